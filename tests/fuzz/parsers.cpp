@@ -6,9 +6,9 @@
 #include "formats/evaluations.hpp"
 #include "formats/system.hpp"
 #include "formats/words.hpp"
-#include "io/json.hpp"
-#include "io/unicode.hpp"
+#include "reports/json.hpp"
 #include "require.hpp"
+#include "text/unicode.hpp"
 
 namespace polymend::tool {
 namespace {

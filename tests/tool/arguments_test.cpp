@@ -1,9 +1,9 @@
-#include "arguments.hpp"
+#include "arguments/arguments.hpp"
 
 #include <array>
 
-#include "formats/number.hpp"
 #include "refusal.hpp"
+#include "text/number.hpp"
 
 namespace polymend::tool {
 namespace {

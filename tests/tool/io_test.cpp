@@ -1,7 +1,7 @@
-#include "io/json.hpp"
-#include "io/text.hpp"
-#include "io/unicode.hpp"
 #include "refusal.hpp"
+#include "reports/json.hpp"
+#include "text/text.hpp"
+#include "text/unicode.hpp"
 
 namespace polymend::tool {
 namespace {

@@ -4,12 +4,12 @@
 #include <array>
 #include <exception>
 
-#include "command.hpp"
+#include "arguments/command.hpp"
 #include "commands/problem.hpp"
-#include "formats/answer.hpp"
-#include "formats/number.hpp"
-#include "progress.hpp"
+#include "reports/answer.hpp"
+#include "reports/progress.hpp"
 #include "share.hpp"
+#include "text/number.hpp"
 
 namespace polymend::tool::mpi {
 namespace {

@@ -8,7 +8,7 @@
 #include <cstdio>
 #include <system_error>
 
-#include "io/unicode.hpp"
+#include "text/unicode.hpp"
 
 namespace polymend::tool {
 

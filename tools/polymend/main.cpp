@@ -1,6 +1,6 @@
 #include <array>
 
-#include "command.hpp"
+#include "arguments/command.hpp"
 
 namespace polymend::tool {
 

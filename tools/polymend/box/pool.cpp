@@ -6,8 +6,8 @@
 #include <array>
 #include <cerrno>
 
-#include "formats/number.hpp"
 #include "formats/table.hpp"
+#include "text/number.hpp"
 
 namespace polymend::tool {
 namespace {

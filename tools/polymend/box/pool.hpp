@@ -10,10 +10,10 @@
 #include <unordered_map>
 #include <vector>
 
-#include "box/process.hpp"
 #include "box/save_file.hpp"
 #include "formats/field.hpp"
-#include "progress.hpp"
+#include "os/process.hpp"
+#include "reports/progress.hpp"
 
 namespace polymend::tool {
 

@@ -4,10 +4,10 @@
 #include <span>
 #include <string>
 
-#include "box/descriptor.hpp"
 #include "formats/field.hpp"
-#include "io/output.hpp"
+#include "os/descriptor.hpp"
 #include "polymend/reconstruct/answer.hpp"
+#include "reports/output.hpp"
 
 namespace polymend::tool {
 

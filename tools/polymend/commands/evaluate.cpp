@@ -1,12 +1,12 @@
 #include <array>
 
-#include "command.hpp"
+#include "arguments/command.hpp"
 #include "commands/problem.hpp"
 #include "formats/evaluations.hpp"
-#include "formats/number.hpp"
-#include "io/json.hpp"
 #include "limits.hpp"
-#include "progress.hpp"
+#include "reports/json.hpp"
+#include "reports/progress.hpp"
+#include "text/number.hpp"
 
 namespace polymend::tool {
 namespace {

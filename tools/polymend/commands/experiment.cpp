@@ -1,12 +1,12 @@
 #include <array>
 
-#include "command.hpp"
+#include "arguments/command.hpp"
 #include "commands/problem.hpp"
 #include "experiment/chart.hpp"
-#include "io/file.hpp"
-#include "io/json.hpp"
 #include "limits.hpp"
-#include "progress.hpp"
+#include "os/file.hpp"
+#include "reports/json.hpp"
+#include "reports/progress.hpp"
 
 namespace polymend::tool {
 namespace {

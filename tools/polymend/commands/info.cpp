@@ -1,7 +1,7 @@
-#include "command.hpp"
-#include "io/json.hpp"
+#include "arguments/command.hpp"
 #include "polymend/config.hpp"
-#include "progress.hpp"
+#include "reports/json.hpp"
+#include "reports/progress.hpp"
 
 namespace polymend::tool {
 namespace {

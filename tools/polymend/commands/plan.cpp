@@ -1,9 +1,9 @@
 #include <array>
 
-#include "command.hpp"
+#include "arguments/command.hpp"
 #include "commands/problem.hpp"
-#include "io/json.hpp"
 #include "limits.hpp"
+#include "reports/json.hpp"
 
 namespace polymend::tool {
 namespace {

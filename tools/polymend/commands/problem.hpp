@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "arguments.hpp"
+#include "arguments/arguments.hpp"
 #include "formats/system.hpp"
 
 namespace polymend::tool {

@@ -1,11 +1,11 @@
 #include <array>
 #include <charconv>
 
+#include "arguments/command.hpp"
 #include "box/pool.hpp"
-#include "command.hpp"
 #include "commands/problem.hpp"
-#include "formats/answer.hpp"
 #include "polymend/solve/black_box.hpp"
+#include "reports/answer.hpp"
 
 namespace polymend::tool {
 namespace {

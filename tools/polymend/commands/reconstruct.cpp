@@ -1,11 +1,11 @@
 #include <array>
 #include <memory>
 
-#include "command.hpp"
+#include "arguments/command.hpp"
 #include "commands/problem.hpp"
-#include "formats/answer.hpp"
 #include "formats/evaluations.hpp"
-#include "progress.hpp"
+#include "reports/answer.hpp"
+#include "reports/progress.hpp"
 
 namespace polymend::tool {
 namespace {

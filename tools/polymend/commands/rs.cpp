@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <array>
 
-#include "command.hpp"
+#include "arguments/command.hpp"
 #include "formats/words.hpp"
-#include "io/json.hpp"
 #include "limits.hpp"
+#include "reports/json.hpp"
 #include "rs/chosen_code.hpp"
 #include "rs/frames.hpp"
 

@@ -5,11 +5,11 @@
 #include <filesystem>
 #include <map>
 
-#include "command.hpp"
-#include "io/file.hpp"
-#include "io/json.hpp"
-#include "io/unicode.hpp"
-#include "progress.hpp"
+#include "arguments/command.hpp"
+#include "os/file.hpp"
+#include "reports/json.hpp"
+#include "reports/progress.hpp"
+#include "text/unicode.hpp"
 
 namespace polymend::tool {
 namespace {

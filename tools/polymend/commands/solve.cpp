@@ -1,9 +1,9 @@
 #include <array>
 
-#include "command.hpp"
+#include "arguments/command.hpp"
 #include "commands/problem.hpp"
-#include "formats/answer.hpp"
-#include "progress.hpp"
+#include "reports/answer.hpp"
+#include "reports/progress.hpp"
 
 namespace polymend::tool {
 namespace {

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "failure.hpp"
-#include "io/output.hpp"
+#include "reports/output.hpp"
 
 namespace polymend::tool {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
-#include "formats/number.hpp"
 #include "formats/table.hpp"
 #include "limits.hpp"
+#include "text/number.hpp"
 
 namespace polymend::tool {
 namespace {

@@ -5,11 +5,11 @@
 #include <optional>
 #include <string>
 
-#include "arguments.hpp"
+#include "arguments/arguments.hpp"
 #include "formats/field.hpp"
-#include "io/output.hpp"
-#include "io/text.hpp"
 #include "polymend/reconstruct/answer.hpp"
+#include "reports/output.hpp"
+#include "text/text.hpp"
 
 namespace polymend::tool {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "arithmetic.hpp"
-#include "formats/number.hpp"
 #include "limits.hpp"
+#include "text/number.hpp"
 
 namespace polymend::tool {
 

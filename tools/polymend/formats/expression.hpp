@@ -13,7 +13,7 @@
 #include <utility>
 
 #include "formats/expansion.hpp"
-#include "formats/lexer.hpp"
+#include "text/lexer.hpp"
 
 namespace polymend::tool {
 

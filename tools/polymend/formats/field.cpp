@@ -5,9 +5,9 @@
 #include <charconv>
 
 #include "failure.hpp"
-#include "formats/number.hpp"
-#include "io/unicode.hpp"
 #include "limits.hpp"
+#include "text/number.hpp"
+#include "text/unicode.hpp"
 
 namespace polymend::tool {
 namespace {

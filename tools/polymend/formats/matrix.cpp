@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "io/unicode.hpp"
 #include "limits.hpp"
+#include "text/unicode.hpp"
 
 namespace polymend::tool {
 namespace {

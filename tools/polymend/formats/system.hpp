@@ -5,9 +5,9 @@
 #include <string>
 
 #include "formats/field.hpp"
-#include "io/text.hpp"
 #include "limits.hpp"
 #include "polymend/solve/system.hpp"
+#include "text/text.hpp"
 
 namespace polymend::tool {
 

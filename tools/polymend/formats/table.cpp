@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "formats/number.hpp"
-#include "io/unicode.hpp"
+#include "text/number.hpp"
+#include "text/unicode.hpp"
 
 namespace polymend::tool {
 namespace {

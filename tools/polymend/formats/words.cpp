@@ -1,8 +1,8 @@
 #include "formats/words.hpp"
 
-#include "formats/number.hpp"
 #include "formats/table.hpp"
 #include "limits.hpp"
+#include "text/number.hpp"
 
 namespace polymend::tool {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "formats/field.hpp"
-#include "io/text.hpp"
+#include "text/text.hpp"
 
 namespace polymend::tool {
 

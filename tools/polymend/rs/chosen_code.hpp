@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <string>
 
-#include "arguments.hpp"
+#include "arguments/arguments.hpp"
 #include "polymend/codes/codec.hpp"
 
 namespace polymend::tool {

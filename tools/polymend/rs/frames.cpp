@@ -4,9 +4,9 @@
 #include <cstring>
 
 #include "failure.hpp"
-#include "io/file.hpp"
-#include "io/json.hpp"
 #include "limits.hpp"
+#include "os/file.hpp"
+#include "reports/json.hpp"
 
 namespace polymend::tool {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "io/output.hpp"
+#include "reports/output.hpp"
 #include "rs/chosen_code.hpp"
 
 namespace polymend::tool {

@@ -1,4 +1,4 @@
-#include "formats/answer.hpp"
+#include "reports/answer.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -1,4 +1,4 @@
-#include "progress.hpp"
+#include "reports/progress.hpp"
 
 #include <sys/ioctl.h>
 #include <unistd.h>

@@ -6,8 +6,8 @@
 #include <string>
 #include <string_view>
 
-#include "io/text.hpp"
-#include "io/unicode.hpp"
+#include "text/text.hpp"
+#include "text/unicode.hpp"
 
 namespace polymend::tool {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "box/descriptor.hpp"
+#include "os/descriptor.hpp"
 
 namespace polymend::tool {
 

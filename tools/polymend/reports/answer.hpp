@@ -5,8 +5,8 @@
 #include <string_view>
 
 #include "formats/field.hpp"
-#include "io/json.hpp"
 #include "polymend/reconstruct/answer.hpp"
+#include "reports/json.hpp"
 
 namespace polymend::tool {
 

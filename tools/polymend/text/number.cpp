@@ -1,4 +1,4 @@
-#include "formats/number.hpp"
+#include "text/number.hpp"
 
 #include <algorithm>
 #include <charconv>

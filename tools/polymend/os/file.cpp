@@ -1,4 +1,4 @@
-#include "io/file.hpp"
+#include "os/file.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -14,7 +14,7 @@
 #include <utility>
 
 #include "failure.hpp"
-#include "io/output.hpp"
+#include "reports/output.hpp"
 
 namespace polymend::tool {
 namespace {

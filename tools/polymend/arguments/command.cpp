@@ -1,4 +1,4 @@
-#include "command.hpp"
+#include "arguments/command.hpp"
 
 #include <unistd.h>
 

@@ -5,9 +5,9 @@
 #include <string>
 #include <string_view>
 
-#include "arguments.hpp"
+#include "arguments/arguments.hpp"
 #include "failure.hpp"
-#include "io/output.hpp"
+#include "reports/output.hpp"
 
 namespace polymend::tool {
 

@@ -1,4 +1,4 @@
-#include "io/output.hpp"
+#include "reports/output.hpp"
 
 #include <poll.h>
 #include <unistd.h>

@@ -1,4 +1,4 @@
-#include "io/unicode.hpp"
+#include "text/unicode.hpp"
 
 #include <algorithm>
 #include <array>

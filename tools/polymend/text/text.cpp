@@ -1,13 +1,13 @@
-#include "io/text.hpp"
+#include "text/text.hpp"
 
 #include <algorithm>
 #include <array>
 #include <optional>
 #include <vector>
 
-#include "io/file.hpp"
-#include "io/unicode.hpp"
 #include "limits.hpp"
+#include "os/file.hpp"
+#include "text/unicode.hpp"
 
 namespace polymend::tool {
 namespace {

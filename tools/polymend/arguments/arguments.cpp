@@ -1,11 +1,11 @@
-#include "arguments.hpp"
+#include "arguments/arguments.hpp"
 
 #include <algorithm>
 
 #include "failure.hpp"
-#include "formats/number.hpp"
-#include "io/unicode.hpp"
 #include "limits.hpp"
+#include "text/number.hpp"
+#include "text/unicode.hpp"
 
 namespace polymend::tool {
 namespace {

@@ -1,10 +1,10 @@
-#include "formats/lexer.hpp"
+#include "text/lexer.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "formats/number.hpp"
-#include "io/unicode.hpp"
+#include "text/number.hpp"
+#include "text/unicode.hpp"
 
 namespace polymend::tool {
 namespace {

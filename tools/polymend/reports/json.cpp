@@ -1,10 +1,10 @@
-#include "io/json.hpp"
+#include "reports/json.hpp"
 
 #include <array>
 #include <charconv>
 #include <cmath>
 
-#include "io/unicode.hpp"
+#include "text/unicode.hpp"
 
 namespace polymend::tool {
 

@@ -1,5 +1,5 @@
 // After `fork`, nothing here allocates or takes a lock, since other threads may have held one.
-#include "box/process.hpp"
+#include "os/process.hpp"
 
 #include <fcntl.h>
 #include <sys/select.h>

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <memory>
 
-#include "arguments.hpp"
+#include "arguments/arguments.hpp"
 #include "polymend/core/thread_pool.hpp"
 
 namespace polymend::tool {
