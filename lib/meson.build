@@ -3,7 +3,7 @@
 sources = []
 hosted_sources = []
 kernel_sources = []
-foreach layer : ['core', 'field', 'linear', 'poly', 'reconstruct', 'codes', 'solve', 'c']
+foreach layer : ['core', 'field', 'linear', 'poly', 'reconstruct', 'codes', 'solve', 'recover', 'c']
   subdir(layer)
 endforeach
 

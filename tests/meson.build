@@ -34,7 +34,8 @@ suites = {
   'linear': ['elimination', 'recurrence'],
   'poly': ['multiply', 'point_set', 'polynomial'],
   'reconstruct': ['brute_force', 'counts', 'key_equation', 'reconstruct'],
-  'solve': ['black_box', 'evaluate', 'solve'],
+  'recover': ['black_box'],
+  'solve': ['evaluate', 'solve'],
 }
 foreach layer, names : suites
   test_sources = []

@@ -1,3 +1,2 @@
 sources += files('attempt.cpp', 'binary_lift.cpp', 'check.cpp', 'sampling.cpp', 'shape.cpp', 'solver.cpp')
 hosted_sources += files('evaluate.cpp', 'system.cpp')
-hosted_sources += files('black_box.cpp', 'candidate.cpp', 'replies.cpp', 'split_search.cpp')

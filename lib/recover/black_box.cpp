@@ -6,9 +6,9 @@
 
 #include "polymend/reconstruct/counts.hpp"
 #include "reconstruct/owning.hpp"
-#include "solve/candidate.hpp"
-#include "solve/replies.hpp"
-#include "solve/split_search.hpp"
+#include "recover/candidate.hpp"
+#include "recover/replies.hpp"
+#include "recover/split_search.hpp"
 
 namespace polymend {
 namespace {

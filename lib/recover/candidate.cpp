@@ -1,4 +1,4 @@
-#include "solve/candidate.hpp"
+#include "recover/candidate.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "solve/split_search.hpp"
+#include "recover/split_search.hpp"
 
 #include <algorithm>
 #include <bit>

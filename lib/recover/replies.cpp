@@ -1,4 +1,4 @@
-#include "solve/replies.hpp"
+#include "recover/replies.hpp"
 
 #include <algorithm>
 

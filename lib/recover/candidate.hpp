@@ -11,7 +11,7 @@
 #include <cstdint>
 
 #include "polymend/solve/black_box.hpp"
-#include "solve/replies.hpp"
+#include "recover/replies.hpp"
 
 namespace polymend::detail {
 
