@@ -27,7 +27,9 @@ void parallel_for(Workspace& work, std::size_t count, [[maybe_unused]] Cost cost
                       (cost.operations * count).value / cutoffs::operations_per_thread});
         if (shares > 1) {
             Scratch scratch(work);
-            const std::size_t share = free / shares / workspace_alignment * workspace_alignment;
+            const std::size_t offered =
+                Scratch::grows(work) ? (cost.bytes * 2 + workspace_alignment * 2).value : free / shares;
+            const std::size_t share = offered / workspace_alignment * workspace_alignment;
             const auto memory = scratch.take<std::byte>(share * shares);
             auto task = [&](std::size_t index) {
                 Workspace own(memory.subspan(index * share, share));

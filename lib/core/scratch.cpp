@@ -2,6 +2,10 @@
 
 #include <cstdint>
 
+#if POLYMEND_HOSTED
+#include "core/arena.hpp"
+#endif
+
 #if __has_include(<sanitizer/asan_interface.h>)
 #include <sanitizer/asan_interface.h>
 #else
@@ -12,14 +16,20 @@
 namespace polymend::detail {
 
 void* Scratch::allocate(Workspace& work, std::size_t bytes, bool guard) {
-    std::byte* const cursor = work.memory_.data() + work.used_;
+#if POLYMEND_HOSTED
+    if (work.grows()) {
+        work.arena_->make_room(bytes_for<std::byte>(bytes).value);
+    }
+#endif
+    std::byte* const cursor = work.memory_.data() + (work.used_ - work.start_);
+    const std::size_t free = work.memory_.size() - (work.used_ - work.start_);
     const std::size_t padding = -reinterpret_cast<std::uintptr_t>(cursor) % workspace_alignment;
-    if (padding + bytes >= work.available()) {
+    if (padding + bytes >= free) {
         __builtin_trap();  // a size query is wrong: stopping is better than overwriting the caller's memory
     }
     // The gap runs to the next aligned address, as far as the workspace reaches and bytes_for allows.
-    const std::size_t gap = std::min(workspace_alignment - std::max(padding, bytes % workspace_alignment),
-                                     work.available() - padding - bytes);
+    const std::size_t gap =
+        std::min(workspace_alignment - std::max(padding, bytes % workspace_alignment), free - padding - bytes);
     work.used_ += padding + bytes + gap;
     work.peak_ = std::max(work.peak_, work.used_);
     ASAN_POISON_MEMORY_REGION(cursor + padding + bytes, guard ? gap : 0);
@@ -27,7 +37,17 @@ void* Scratch::allocate(Workspace& work, std::size_t bytes, bool guard) {
 }
 
 void Scratch::release(Workspace& work, std::size_t mark) {
-    ASAN_UNPOISON_MEMORY_REGION(work.memory_.data() + mark, work.used_ - mark);
+#if POLYMEND_HOSTED
+    if (work.grows()) {
+        work.arena_->return_to(work.used_);
+    }
+    while (mark < work.start_) {
+        ASAN_UNPOISON_MEMORY_REGION(work.memory_.data(), work.used_ - work.start_);
+        work.used_ = work.start_;
+        work.arena_->return_to(work.start_ - 1);
+    }
+#endif
+    ASAN_UNPOISON_MEMORY_REGION(work.memory_.data() + (mark - work.start_), work.used_ - mark);
     work.used_ = mark;
 }
 

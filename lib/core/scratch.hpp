@@ -12,15 +12,8 @@
 
 namespace polymend::detail {
 
-inline Result<void> require(const Workspace& work, Size bytes) {
-    if (bytes.value == Size::overflow) {
-        return Error{Cause::too_large};
-    }
-    if (work.available() < bytes.value) {
-        return Error{Cause::workspace_too_small, bytes.value};
-    }
-    return {};
-}
+/// Whether this process may use so many bytes. It exists where there is an operating system.
+bool fits_in_memory(std::size_t bytes);
 
 /// Memory for one scope. Its end frees everything taken from the workspace since its start, kept or not.
 /// Arrays are uninitialised unless they are `zeros`, and each costs at most bytes_for<T>(count).
@@ -54,6 +47,7 @@ public:
         return {static_cast<T*>(allocate(work, count * sizeof(T), false)), count};
     }
 
+    static bool grows(const Workspace& work) { return work.grows(); }
     static bool& cancelled(Workspace& work) { return work.cancelled_; }
 
 private:
@@ -64,6 +58,21 @@ private:
     Workspace& work_;
     std::size_t mark_;
 };
+
+inline Result<void> require(const Workspace& work, Size bytes) {
+    if (bytes.value == Size::overflow) {
+        return Error{Cause::too_large};
+    }
+#if POLYMEND_HOSTED
+    if (Scratch::grows(work) && !fits_in_memory(bytes.value)) {
+        return Error{Cause::out_of_memory, bytes.value};
+    }
+#endif
+    if (work.available() < bytes.value) {
+        return Error{Cause::workspace_too_small, bytes.value};
+    }
+    return {};
+}
 
 /// Whether the executor has asked to stop. After that, results are unspecified and the public call returns
 /// Cause::cancelled.

@@ -11,8 +11,9 @@
 namespace polymend {
 
 namespace detail {
+class Arena;
 class Scratch;
-}
+}  // namespace detail
 
 /// A buffer that is handed out from the front, and the executor for the calls that use it.
 /// The queried size serves one thread; k times that size lets k threads work at once.
@@ -24,7 +25,7 @@ public:
     Workspace& operator=(const Workspace&) = delete;
 
     /// Bytes that no result holds.
-    [[nodiscard]] constexpr std::size_t available() const { return memory_.size() - used_; }
+    [[nodiscard]] constexpr std::size_t available() const { return grows() ? unbounded : memory_.size() - used_; }
 
     /// The most bytes that were ever in use at once.
     [[nodiscard]] constexpr std::size_t peak() const { return peak_; }
@@ -41,8 +42,21 @@ public:
     [[nodiscard]] constexpr Executor* executor() const { return executor_; }
 
 private:
+    friend detail::Arena;
     friend detail::Scratch;
 
+    static constexpr std::size_t unbounded = static_cast<std::size_t>(-1) / 4;
+
+#if POLYMEND_HOSTED
+    [[nodiscard]] constexpr bool grows() const { return arena_ != nullptr; }
+
+    detail::Arena* arena_ = nullptr;  // itself, if it is one
+    std::size_t start_ = 0;           // the mark at which memory_ begins
+#else
+    [[nodiscard]] static constexpr bool grows() { return false; }
+
+    static constexpr std::size_t start_ = 0;
+#endif
     std::span<std::byte> memory_;
     Executor* executor_;
     std::size_t used_ = 0;
