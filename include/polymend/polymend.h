@@ -52,6 +52,14 @@ enum {
     POLYMEND_CAUSE_CHECK_FAILED,
     POLYMEND_CAUSE_TOO_MANY_ERASURES,
     POLYMEND_CAUSE_UNCORRECTABLE,
+    POLYMEND_CAUSE_OUT_OF_POINTS,
+
+    // The call could not run on a parametric problem.
+    POLYMEND_CAUSE_NOT_SQUARE,
+    POLYMEND_CAUSE_TOO_MANY_VARIABLES,
+    POLYMEND_CAUSE_FIELD_UNSUITED,
+    POLYMEND_CAUSE_DEGREE_TOO_HIGH,
+    POLYMEND_CAUSE_INTEGER_TOO_LONG,
 };
 
 /// One sentence that names the cause and, where there is one, the remedy.

@@ -19,7 +19,9 @@
 #include "polymend/codes/codec.hpp"
 #include "polymend/core/thread_pool.hpp"
 #include "polymend/field/any_field.hpp"
+#include "polymend/parametric/system.hpp"
 #include "polymend/reconstruct/answer.hpp"
+#include "polymend/recover/fractions.hpp"
 #include "polymend/solve/black_box.hpp"
 #include "polymend/solve/system.hpp"
 #endif

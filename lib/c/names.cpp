@@ -39,6 +39,12 @@ SAME(Cause::inconsistent_system, CAUSE_INCONSISTENT_SYSTEM);
 SAME(Cause::check_failed, CAUSE_CHECK_FAILED);
 SAME(Cause::too_many_erasures, CAUSE_TOO_MANY_ERASURES);
 SAME(Cause::uncorrectable, CAUSE_UNCORRECTABLE);
+SAME(Cause::out_of_points, CAUSE_OUT_OF_POINTS);
+SAME(Cause::not_square, CAUSE_NOT_SQUARE);
+SAME(Cause::too_many_variables, CAUSE_TOO_MANY_VARIABLES);
+SAME(Cause::field_unsuited, CAUSE_FIELD_UNSUITED);
+SAME(Cause::degree_too_high, CAUSE_DEGREE_TOO_HIGH);
+SAME(Cause::integer_too_long, CAUSE_INTEGER_TOO_LONG);
 
 SAME(Status::solved, STATUS_SOLVED);
 SAME(Status::ambiguous, STATUS_AMBIGUOUS);

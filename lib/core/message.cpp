@@ -64,6 +64,18 @@ const char* message(Cause cause) {
             return "more symbols of a word are erased, or more shards missing, than there are parity symbols";
         case Cause::uncorrectable:
             return "too many errors for this parity; marking the known bad symbols as erasures would reach further";
+        case Cause::out_of_points:
+            return "the points allowed ran out before the answer was found and confirmed";
+        case Cause::not_square:
+            return "the matrix is not square";
+        case Cause::too_many_variables:
+            return "there are more than the limit of 64 variables";
+        case Cause::field_unsuited:
+            return "several variables need the rationals or a prime field above 2^30";
+        case Cause::degree_too_high:
+            return "a degree exceeds the limit of 2^22";
+        case Cause::integer_too_long:
+            return "an integer exceeds the limit of 2^22 digits";
     }
     return "unknown cause";
 }

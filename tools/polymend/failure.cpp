@@ -45,6 +45,7 @@ Failure failure(Error error) {
         case Cause::singular_system:
         case Cause::inconsistent_system:
         case Cause::check_failed:
+        case Cause::out_of_points:
             return Failure(error.message(), Exit::unsolved);
         default:
             return Failure(error.message());

@@ -44,6 +44,14 @@ enum class Cause : std::uint8_t {
     check_failed,
     too_many_erasures,
     uncorrectable,
+    out_of_points,
+
+    // The call could not run on a parametric problem.
+    not_square,
+    too_many_variables,
+    field_unsuited,
+    degree_too_high,
+    integer_too_long,
 };
 
 /// One sentence that names the cause and, where there is one, the remedy.

@@ -1,0 +1,50 @@
+// Linear systems as people have them: sparse, of any shape and rank, with rational functions as entries, over the
+// rationals or a finite field.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "polymend/parametric/expression.hpp"
+#include "polymend/recover/fractions.hpp"
+
+namespace polymend {
+
+/// A y = b, term by term. Entries come in any order, and those at one place are added.
+struct ParametricSystem {
+    struct Entry {
+        std::size_t row = 0;
+        std::size_t column = 0;
+        Expression value;
+    };
+
+    std::vector<Entry> left = {};   ///< of A: an equation, an unknown and its coefficient
+    std::vector<Entry> right = {};  ///< of b, which has a column for each right side
+
+    /// Each size is at least this, and at least what the entries need. Up to 2^24 equations and unknowns are taken.
+    std::size_t equations = 0;
+    std::size_t unknowns = 0;
+    std::size_t right_sides = 1;
+    std::size_t variables = 0;
+};
+
+/// The one solution, with a fraction for each wanted unknown and right side. It is `verified` in at most one variable
+/// if all unknowns are wanted. It has `failed` if the system is singular or inconsistent.
+Result<ParametricAnswer> solve(const Domain& domain, const ParametricSystem& system,
+                               const ParametricOptions& options = {}, Executor* executor = nullptr);
+
+/// The general solution. Unknowns are eliminated in the order of their indices, so those that stay free are the last
+/// possible. A wanted unknown that is not free is the sum of its fractions, each times the free unknown `of`, if it
+/// has one. Fractions that are zero are left out. It has `failed` if the system is inconsistent.
+Result<ParametricAnswer> reduce(const Domain& domain, const ParametricSystem& system,
+                                const ParametricOptions& options = {}, Executor* executor = nullptr);
+
+/// `solve` for b = I. A must be square, and `right` plays no part.
+Result<ParametricAnswer> inverse(const Domain& domain, const ParametricSystem& system,
+                                 const ParametricOptions& options = {}, Executor* executor = nullptr);
+
+/// det A, as one fraction, which may be zero. A must be square, and `right` plays no part.
+Result<ParametricAnswer> determinant(const Domain& domain, const ParametricSystem& system,
+                                     const ParametricOptions& options = {}, Executor* executor = nullptr);
+
+}  // namespace polymend

@@ -1,0 +1,1 @@
+hosted_sources += files('expression.cpp')
