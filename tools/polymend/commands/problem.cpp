@@ -14,6 +14,11 @@ std::optional<std::size_t> degree(const Arguments& arguments, const Option& opti
     return arguments.number(option.name, 0, limits::degree);
 }
 
+std::optional<NamedDomain> chosen_domain(const Arguments& arguments) {
+    const std::optional<std::string> name = arguments.text(option::domain.name);
+    return name ? std::optional(parse_domain(*name, arguments.kernels())) : std::nullopt;
+}
+
 SystemFile load_system(const std::string& path, const Arguments& arguments) {
     const std::optional<NamedField> field = arguments.field();
     const KernelSet kernels = arguments.kernels();

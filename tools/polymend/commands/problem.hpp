@@ -6,6 +6,7 @@
 #include <string>
 
 #include "arguments/arguments.hpp"
+#include "formats/domain.hpp"
 #include "formats/system.hpp"
 
 namespace polymend::tool {
@@ -14,12 +15,17 @@ namespace option {
 
 inline constexpr Option system_field = {"--field", "F", "the field, in place of the one that the system file names"};
 inline constexpr Option corrupt = {"--corrupt", "K", "simulate faults: make exactly K evaluations wrong"};
+inline constexpr Option domain = {"--field", "F",
+                                  "QQ, or a finite field such as GF(65537), GF(2^61-1) or GF(2^8):0x11b"};
 
 }  // namespace option
 
 /// The value of an option that counts points or errors.
 std::optional<std::size_t> point_count(const Arguments& arguments, std::string_view name, std::size_t least = 0);
 std::optional<std::size_t> degree(const Arguments& arguments, const Option& option);
+
+/// --field, which may be QQ, with the kernel set of --kernels.
+std::optional<NamedDomain> chosen_domain(const Arguments& arguments);
 
 /// Reads the system with --field and --kernels.
 SystemFile load_system(const std::string& path, const Arguments& arguments);

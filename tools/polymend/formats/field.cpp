@@ -184,11 +184,7 @@ private:
 }  // namespace
 
 NamedField parse_field(std::string_view name, KernelSet kernels) {
-    name = trim(name);
-    if (name.size() > 1 && (name[0] == '"' || name[0] == '\'') && name.back() == name[0]) {
-        name = name.substr(1, name.size() - 2);
-    }
-    return FieldParser(name).parse(kernels);
+    return FieldParser(unquoted(name)).parse(kernels);
 }
 
 }  // namespace polymend::tool

@@ -31,9 +31,10 @@ public:
     Json& null() { return literal("null"); }
     /// An array of field elements, each a decimal string.
     Json& elements(std::span<const std::uint64_t> values);
+    /// A value that is JSON already.
+    Json& literal(std::string_view text);
 
 private:
-    Json& literal(std::string_view text);
     Json& open(std::string_view opener, char closer);
 
     Output& out_;

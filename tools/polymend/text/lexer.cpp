@@ -78,7 +78,7 @@ std::pair<Token::Kind, std::size_t> scan(std::string_view text) {
 
 }  // namespace
 
-Lexer::Lexer(const Text& text) : text_(&text), rest_(text.content()) {
+Lexer::Lexer(const Text& text, std::string_view part) : text_(&text), rest_(part) {
     take();
 }
 

@@ -26,7 +26,9 @@ struct Token {
 /// Skips white space and the comments of Python, PARI/GP and Mathematica. A copy is a bookmark.
 class Lexer {
 public:
-    explicit Lexer(const Text& text);
+    explicit Lexer(const Text& text) : Lexer(text, text.content()) {}
+    /// Reads only a view into the text.
+    Lexer(const Text& text, std::string_view part);
 
     [[nodiscard]] const Text& text() const { return *text_; }
     [[nodiscard]] const Token& peek() const { return token_; }

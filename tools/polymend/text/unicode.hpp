@@ -48,4 +48,11 @@ constexpr std::string_view trim(std::string_view text) {
     return text;
 }
 
+/// Trims the text, and drops one pair of quotes around it.
+constexpr std::string_view unquoted(std::string_view text) {
+    text = trim(text);
+    const bool quoted = text.size() > 1 && (text[0] == '"' || text[0] == '\'') && text.back() == text[0];
+    return quoted ? text.substr(1, text.size() - 2) : text;
+}
+
 }  // namespace polymend::tool

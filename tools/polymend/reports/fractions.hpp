@@ -1,0 +1,29 @@
+// The report of a ParametricAnswer, readable or as JSON.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "formats/domain.hpp"
+#include "reports/legend.hpp"
+
+namespace polymend::tool {
+
+/// Every line is an assignment. A failed answer prints nothing.
+void print_answer(Output& out, const NamedDomain& domain, const ParametricAnswer& answer, const Legend& legend);
+
+/// Adds the answer's members to an open object. `message` is used unless it is solved.
+void write_answer(Json& json, const NamedDomain& domain, const ParametricAnswer& answer, const Legend& legend,
+                  std::string_view message);
+
+/// Why the answer is not solved, and how far it got.
+std::string why_unsolved(const ParametricAnswer& answer);
+
+/// Stops with exit status 1 and `message` unless the answer is solved.
+void require_solved(const ParametricAnswer& answer, const std::string& message);
+
+/// Prints in either form, then calls `require_solved`.
+void report_answer(Output& out, bool as_json, const NamedDomain& domain, const ParametricAnswer& answer,
+                   const Legend& legend, const std::string& message);
+
+}  // namespace polymend::tool
