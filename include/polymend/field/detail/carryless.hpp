@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "polymend/config.hpp"
-#include "polymend/field/detail/wide.hpp"
+#include "polymend/core/detail/wide.hpp"
 
 namespace polymend::detail {
 

@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "polymend/field/detail/wide.hpp"
+#include "polymend/core/detail/wide.hpp"
 
 namespace polymend::detail {
 

@@ -42,6 +42,9 @@ struct Divisor {
 
     /// Requires divisor > 0.
     constexpr explicit Divisor(std::uint64_t divisor) : shift(std::countl_zero(divisor)), normalized(divisor << shift) {
+#ifdef __SIZEOF_INT128__
+        reciprocal = static_cast<std::uint64_t>((__uint128_t{~normalized} << 64 | ~std::uint64_t{0}) / normalized);
+#else
         std::uint64_t remainder = ~normalized;
         for (int bit = 0; bit < 64; ++bit) {
             const bool carry = (remainder >> 63) != 0;
@@ -50,6 +53,7 @@ struct Divisor {
             remainder -= fits ? normalized : 0;
             reciprocal = reciprocal << 1 | (fits ? 1 : 0);
         }
+#endif
     }
 
     /// Requires x.high < divisor.
