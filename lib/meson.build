@@ -3,7 +3,7 @@
 sources = []
 hosted_sources = []
 kernel_sources = []
-foreach layer : ['core', 'field', 'linear', 'poly', 'reconstruct', 'codes', 'solve', 'recover', 'parametric', 'c']
+foreach layer : ['core', 'field', 'integer', 'linear', 'poly', 'reconstruct', 'codes', 'solve', 'recover', 'parametric', 'c']
   subdir(layer)
 endforeach
 

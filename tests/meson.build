@@ -31,6 +31,7 @@ suites = {
   'codes': ['codec', 'reed_solomon', 'shards'],
   'core': ['workspace'],
   'field': ['scalar', 'vector'],
+  'integer': ['integer', 'rational'],
   'linear': ['elimination', 'recurrence'],
   'poly': ['multiply', 'point_set', 'polynomial'],
   'reconstruct': ['brute_force', 'counts', 'key_equation', 'reconstruct'],

@@ -1,0 +1,2 @@
+hosted_sources += files('decimal.cpp', 'divide.cpp', 'euclid.cpp', 'integer.cpp', 'limbs.cpp', 'multiply.cpp',
+  'rational.cpp', 'remainders.cpp', 'transform.cpp')
