@@ -1,7 +1,5 @@
 #pragma once
 
-#include <type_traits>
-
 #include "field/fields.hpp"
 
 namespace polymend::detail {
@@ -11,7 +9,7 @@ namespace polymend::detail {
 template <template <KernelSet, class> class Kernels, Field F, class Call>
 decltype(auto) dispatch([[maybe_unused]] const F& field, const Call& call) {
 #if POLYMEND_SIMD
-    if constexpr (!std::is_same_v<F, Extension>) {
+    if constexpr (!is_extension<F>) {
         switch (field.kernels()) {
 #ifdef __x86_64__
             case KernelSet::avx512_ifma:

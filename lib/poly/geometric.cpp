@@ -116,7 +116,7 @@ template <Field F>
 void chirp_product(const F& field, Matrix<F> out, Element<F> out_factor, ConstMatrix<F> in, Element<F> in_factor,
                    Element<F> ratio, Workspace& work) {
     const std::size_t length = in.columns();
-    if constexpr (!is_binary<F> && !std::is_same_v<F, Extension>) {
+    if constexpr (is_prime_field<F>) {
         if (const std::size_t size = transform_size(field, ratio, 2 * std::max(length, out.columns())); size != 0) {
             return fourier_product(field, out, out_factor, in, in_factor, ratio, size, work);
         }

@@ -69,7 +69,7 @@ TEST_CASE("every algorithm gives every window of a product") {
     Random random(1);
     for_each_product_field([&]<class F>(const F& field) {
         for (std::size_t turn = 0; turn < 15; ++turn) {
-            const std::size_t limit = turn < 5 ? 9 : std::is_same_v<F, detail::Extension> ? 40 : 150;
+            const std::size_t limit = turn < 5 ? 9 : detail::is_extension<F> ? 40 : 150;
             const std::size_t a_length = random.up_to(limit);
             const std::size_t b_length = random.up_to(2 * limit);
             auto product = random_window(field, a_length, b_length, turn, random);

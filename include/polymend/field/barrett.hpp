@@ -33,6 +33,7 @@ struct BarrettConstants : Divisor {
 class Barrett {
 public:
     using Element = std::uint64_t;
+    static constexpr auto kind = detail::FieldKind::prime;
 
     static constexpr Result<Barrett> make(std::uint64_t prime, KernelSet kernels = KernelSet::automatic) {
         if (!detail::is_prime(prime)) {

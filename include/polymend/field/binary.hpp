@@ -18,6 +18,7 @@ template <class Word>
 class Binary {
 public:
     using Element = Word;
+    static constexpr auto kind = detail::FieldKind::binary;
 
     /// With the Conway polynomial as the modulus.
     static constexpr Result<Binary> make(unsigned degree, KernelSet kernels = KernelSet::automatic) {
@@ -97,12 +98,5 @@ private:
 using Binary8 = Binary<std::uint8_t>;
 using Binary16 = Binary<std::uint16_t>;
 using Binary64 = Binary<std::uint64_t>;
-
-namespace detail {
-template <class F>
-inline constexpr bool is_binary = false;
-template <class Word>
-inline constexpr bool is_binary<Binary<Word>> = true;
-}  // namespace detail
 
 }  // namespace polymend

@@ -62,6 +62,23 @@ constexpr Element<F> random_element(const F& field, Random& random) {
 
 namespace detail {
 
+/// Each of the library's fields states its `kind`, for the algorithms that depend on how elements are made.
+enum class FieldKind : std::uint8_t {
+    prime,      ///< GF(p)
+    binary,     ///< GF(2^k), as bit patterns
+    extension,  ///< GF(p^k) for an odd p
+};
+
+template <class F, FieldKind kind>
+concept OfKind = F::kind == kind;
+
+template <class F>
+inline constexpr bool is_prime_field = OfKind<F, FieldKind::prime>;
+template <class F>
+inline constexpr bool is_binary = OfKind<F, FieldKind::binary>;
+template <class F>
+inline constexpr bool is_extension = OfKind<F, FieldKind::extension>;
+
 /// Lets the kernels read a field's precomputed constants.
 struct Constants {
     template <class F>

@@ -46,6 +46,7 @@ class Montgomery {
 public:
     /// Not an integer type, so that the Montgomery form is never mistaken for the value.
     enum class Element : Word {};
+    static constexpr auto kind = detail::FieldKind::prime;
 
     static constexpr Result<Montgomery> make(std::uint64_t prime, KernelSet kernels = KernelSet::automatic) {
         if (!detail::is_prime(prime)) {

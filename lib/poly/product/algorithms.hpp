@@ -13,7 +13,7 @@ namespace polymend::detail {
 template <Field F>
 cutoffs::ProductCosts product_costs(const F& field) {
     constexpr std::size_t bytes = sizeof(Element<F>);
-    if constexpr (std::is_same_v<F, Extension>) {
+    if constexpr (is_extension<F>) {
         cutoffs::ProductCosts costs = cutoffs::extension_product;
         costs.term *= field.degree();
         return costs;

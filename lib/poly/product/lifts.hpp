@@ -76,7 +76,7 @@ inline constexpr Garner built_in_primes = [] {
 /// For an Extension likewise, after Kronecker's substitution has made room for the 2k − 1 digits of each coefficient.
 template <Field F>
 class ResidueLift {
-    static constexpr bool extension = std::is_same_v<F, Extension>;
+    static constexpr bool extension = is_extension<F>;
     using Base = std::conditional_t<extension, Montgomery32, F>;
 
 public:

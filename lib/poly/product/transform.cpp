@@ -147,7 +147,7 @@ void Transform<F>::ascend(Node node, std::size_t points, Workspace& work) const 
         if (node.size == size_) {
             std::copy_n(left.data(), left.size(), right.data());
         } else {
-            if constexpr (!is_binary<F>) {
+            if constexpr (is_prime_field<F>) {
                 vec::scale(field, right, right, field.negate(twiddle));
             }
             vec::add(field, right, right, left);
@@ -157,11 +157,11 @@ void Transform<F>::ascend(Node node, std::size_t points, Workspace& work) const 
     }
     const auto known = low.subspan(points);
     vec::multiply_add(field, known, high.subspan(points), twiddle);
-    if constexpr (!is_binary<F>) {
+    if constexpr (is_prime_field<F>) {
         vec::scale(field, known, known, field.element(field.max_integer() / 2 + 1));
     }
     ascend(node.left(), points, work);
-    if constexpr (!is_binary<F>) {
+    if constexpr (is_prime_field<F>) {
         vec::add(field, low, low, low);
     }
     vec::multiply_add(field, low, high, field.negate(twiddle));

@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <array>
-#include <type_traits>
 
 #include "poly/product/algorithms.hpp"
 #include "poly/product/lifts.hpp"
@@ -9,9 +8,6 @@
 
 namespace polymend::detail {
 namespace {
-
-template <Field F>
-constexpr bool is_prime_field = !is_binary<F> && !std::is_same_v<F, Extension>;
 
 std::size_t threads_of(const Workspace& work) {
     return work.executor() != nullptr ? std::max<std::size_t>(work.executor()->threads(), 1) : 1;

@@ -15,6 +15,7 @@ namespace polymend::detail {
 class Extension {
 public:
     using Element = std::uint64_t;
+    static constexpr auto kind = FieldKind::extension;
 
     /// The smallest extension, of degree 2 or more, with at least `elements` elements.
     /// Requires an odd prime below 2^29 and elements ≤ 2^29.

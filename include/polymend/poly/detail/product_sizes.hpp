@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <bit>
 #include <cstddef>
-#include <type_traits>
 
 #include "polymend/core/detail/cutoffs.hpp"
 #include "polymend/core/workspace.hpp"
@@ -24,7 +23,7 @@ inline constexpr std::size_t largest_transform = std::size_t{1} << TwoAdicRoots<
 /// The length of the shorter operand from which a product may be other than schoolbook.
 template <Field F>
 inline constexpr std::size_t fast_product_length =
-    std::is_same_v<F, Extension> ? cutoffs::fast_extension_product : cutoffs::fast_product;
+    is_extension<F> ? cutoffs::fast_extension_product : cutoffs::fast_product;
 
 /// One transformed polynomial, for a product of these lengths. An operand that is far the longer goes in blocks.
 template <Field F>
@@ -34,7 +33,7 @@ constexpr Size image_bytes(Size shorter, Size longer) {
     if constexpr (is_binary<F>) {
         words *= sizeof(Element<F>) == 8 ? 3 : 1;
         word_bytes = 8;
-    } else if constexpr (std::is_same_v<F, Extension>) {
+    } else if constexpr (is_extension<F>) {
         // Only the highest degrees need 42 words a coefficient, so long products allow for the usual ones.
         words = std::clamp<std::size_t>(std::size_t{1} << 21, 8 * words, 42 * words);
         word_bytes = 4;

@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <bit>
 #include <cstddef>
-#include <type_traits>
 
 #include "polymend/core/detail/cutoffs.hpp"
 #include "polymend/core/workspace.hpp"
@@ -31,8 +30,7 @@ constexpr bool reaches(Size size, std::size_t cutoff) {
 }
 
 template <Field F>
-inline constexpr std::size_t chirp_length =
-    std::is_same_v<F, Extension> ? cutoffs::extension_chirp_product : cutoffs::chirp_product;
+inline constexpr std::size_t chirp_length = is_extension<F> ? cutoffs::extension_chirp_product : cutoffs::chirp_product;
 
 /// For `count` arrays with `elements` elements in all.
 template <Field F>
