@@ -1,8 +1,8 @@
-sources += files('multiply.cpp')
+sources += files('multiply.cpp', 'packed_product.cpp')
 subdir('product')
 sources += files('divide.cpp', 'gcd.cpp', 'point_set.cpp', 'points.cpp', 'polynomial.cpp', 'power_table.cpp', 'roots.cpp')
 hosted_sources += files('polynomial_owning.cpp')
 kernel_sources += files('gcd_kernels.cpp')
 if fast
-  sources += files('geometric.cpp', 'tree.cpp')
+  sources += files('approximant.cpp', 'geometric.cpp', 'tree.cpp')
 endif

@@ -2,11 +2,11 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 
 #include "core/scratch.hpp"
 #include "poly/arithmetic.hpp"
+#include "poly/packed_product.hpp"
 #include "polymend/field/vector.hpp"
 #include "polymend/poly/detail/sizes.hpp"
 
@@ -46,18 +46,11 @@ void for_each_block(std::size_t first, std::size_t end, std::size_t most, const 
     }
 }
 
-/// out(i, k) = coefficient offset + k of row i times `factor`. Requires at most `group_rows` rows.
+/// out(i, k) = coefficient offset + k of row i times `factor`
 template <Field F>
 void multiply_rows(const F& field, Matrix<F> out, ConstMatrix<F> rows, ConstSpan<F> factor, std::size_t offset,
                    Workspace& work) {
-    std::array<Span<F>, group_rows> products;
-    std::array<ConstSpan<F>, group_rows> operands;
-    for (std::size_t i = 0; i < out.rows(); ++i) {
-        products[i] = out.row(i);
-        operands[i] = rows.row(i);
-    }
-    matrix_product<F>(field, {products.data(), out.rows(), 1}, {operands.data(), out.rows(), 1}, {&factor, 1, 1},
-                      offset, work);
+    packed_product<F>(field, out, rows, ConstMatrix<F>(factor), 1, offset, work);
 }
 
 /// out = a', where `out` is shorter by one.

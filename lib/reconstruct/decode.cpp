@@ -12,9 +12,9 @@
 #include "core/scratch.hpp"
 #include "field/fields.hpp"
 #include "poly/arithmetic.hpp"
+#include "poly/packed_product.hpp"
 #include "polymend/field/vector.hpp"
 #include "reconstruct/key_equation.hpp"
-#include "reconstruct/packed_product.hpp"
 
 namespace polymend::detail {
 namespace {

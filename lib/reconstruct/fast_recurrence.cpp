@@ -10,11 +10,11 @@
 
 #include "core/scratch.hpp"
 #include "field/fields.hpp"
+#include "poly/approximant.hpp"
 #include "poly/arithmetic.hpp"
+#include "poly/packed_product.hpp"
 #include "polymend/field/vector.hpp"
-#include "reconstruct/approximant.hpp"
 #include "reconstruct/key_equation.hpp"
-#include "reconstruct/packed_product.hpp"
 
 namespace polymend::detail {
 namespace {

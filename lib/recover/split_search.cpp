@@ -5,10 +5,10 @@
 
 #include "core/heap_workspace.hpp"
 #include "linear/recurrence.hpp"
+#include "poly/packed_product.hpp"
 #include "poly/rows.hpp"
 #include "polymend/poly/point_set.hpp"
 #include "reconstruct/key_equation.hpp"
-#include "reconstruct/packed_product.hpp"
 
 namespace polymend::detail {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "core/scratch.hpp"
 #include "field/fields.hpp"
+#include "field/lift.hpp"
 #include "solve/attempt.hpp"
-#include "solve/binary_lift.hpp"
 #include "solve/shape.hpp"
 
 namespace polymend {
@@ -14,16 +14,6 @@ namespace {
 
 /// An extension has this many elements for each point, so that A seldom loses rank at one.
 constexpr std::uint64_t elements_per_point = 16;
-
-/// GF(p) as a subfield of an Extension, where its elements are their own integers.
-struct PrimeLift {
-    Extension extension;
-
-    [[nodiscard]] const Extension& field() const { return extension; }
-    [[nodiscard]] unsigned degree() const { return extension.degree(); }
-    static std::uint64_t up(std::uint64_t integer) { return integer; }
-    static std::uint64_t down(std::uint64_t element) { return element; }
-};
 
 /// The solution in lowest terms is unique, so it lies over the small field, wherever the points were taken.
 template <Field F, class Lift>
@@ -50,19 +40,6 @@ Finding run_lifted(const F& field, const Lift& lift, SystemView<F> system, const
                                [&](Element<G> c) { return field.element(lift.down(c)); });
     }
     return finding;
-}
-
-/// Calls run(lift) for an extension of the field with room for this many points.
-template <Field F, class Run>
-void with_extension(const F& field, std::size_t points, const Run& run) {
-    const std::uint64_t elements = elements_per_point * points;
-    if constexpr (is_binary<F>) {
-        run(BinaryLift(field.degree(), field.modulus(), elements, field.kernels()));
-    } else if (field.characteristic() == 2) {
-        run(BinaryLift(1, 1, elements, field.kernels()));
-    } else {
-        run(PrimeLift{Extension(static_cast<std::uint32_t>(field.characteristic()), elements)});
-    }
 }
 
 }  // namespace
@@ -107,7 +84,7 @@ std::optional<Result<SolutionView<F>>> Solver<F>::attempt(Workspace& work) {
     if (holds_points(field_, attempt.points)) {
         finding = run_attempt(field_, system_, shape_, attempt, memory, work);
     } else {
-        with_extension(field_, attempt.points, [&](const auto& lift) {
+        with_extension(field_, elements_per_point * attempt.points, [&](const auto& lift) {
             finding = run_lifted(field_, lift, system_, shape_, attempt, memory, work);
             view.extension_degree = lift.degree();
         });

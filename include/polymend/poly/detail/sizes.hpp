@@ -38,10 +38,17 @@ constexpr Size arrays_bytes(std::size_t count, Size elements) {
     return elements * sizeof(Element<F>) + count * workspace_alignment;
 }
 
-/// For `multiply_rows`.
+/// For `packed_product`.
+template <Field F>
+constexpr Size packed_product_bytes(Size rows, Size inner, Size columns, Size a_length, Size b_length) {
+    return bytes_for<Span<F>>(rows * columns) + bytes_for<Span<F>>(rows * inner + inner * columns) +
+           matrix_product_bytes<F>(rows, inner, columns, a_length, b_length);
+}
+
+/// For `multiply_rows`, on `group_rows` rows.
 template <Field F>
 constexpr Size multiply_rows_bytes(Size row_length, Size factor_length) {
-    return matrix_product_bytes<F>(group_rows, 1, 1, row_length, factor_length);
+    return packed_product_bytes<F>(group_rows, 1, 1, row_length, factor_length);
 }
 
 /// For `reciprocal`, to `length` coefficients.
@@ -169,6 +176,27 @@ constexpr Size point_set_scratch(Size points, Size length) {
     return largest(
         by_sums, from_roots_bytes<F>(points + 1),
         reaches(points, cutoffs::subproduct_tree) ? arrays_bytes<F>(1, points) + tree_bytes<F>(points, length) : 0);
+}
+
+constexpr bool is_small_approximant(std::size_t rows, std::size_t order) {
+    return order <= (Size(cutoffs::approximant_order) * rows).value;
+}
+
+/// For `approximant_basis`, without its result.
+template <Field F>
+constexpr Size approximant_bytes(Size rows, std::size_t order) {
+    using E = Element<F>;
+    const Size square = rows * rows;
+    const Size products = packed_product_bytes<F>(rows, rows, rows, order / 2 + 2, order / 2 + 2);
+    const Size residuals = packed_product_bytes<F>(rows, rows, 1, order / 2 + 2, order);
+    const Size small = std::min(order, (cutoffs::approximant_order * rows).value);
+    Size levels = 0;
+    for (; !is_small_approximant(rows.value, order); order -= order / 2) {
+        levels = levels + bytes_for<E>(square * (Size(order) + 2)) + bytes_for<E>(rows * (order - order / 2));
+    }
+    const Size iteration =
+        bytes_for<E>(rows * small) + bytes_for<E>(square * (small * 2 + 1)) + bytes_for<Span<F>[2]>(rows);
+    return levels + largest(products, residuals, iteration);
 }
 
 }  // namespace polymend::detail

@@ -11,34 +11,6 @@
 
 namespace polymend::detail {
 
-/// For `packed_product`.
-template <Field F>
-constexpr Size packed_product_bytes(Size rows, Size inner, Size columns, Size a_length, Size b_length) {
-    return bytes_for<Span<F>>(rows * columns) + bytes_for<Span<F>>(rows * inner + inner * columns) +
-           matrix_product_bytes<F>(rows, inner, columns, a_length, b_length);
-}
-
-constexpr bool is_small_approximant(std::size_t rows, std::size_t order) {
-    return order <= (Size(cutoffs::approximant_order) * rows).value;
-}
-
-/// For `approximant_basis`, without its result.
-template <Field F>
-constexpr Size approximant_bytes(Size rows, std::size_t order) {
-    using E = Element<F>;
-    const Size square = rows * rows;
-    const Size products = packed_product_bytes<F>(rows, rows, rows, order / 2 + 2, order / 2 + 2);
-    const Size residuals = packed_product_bytes<F>(rows, rows, 1, order / 2 + 2, order);
-    const Size small = std::min(order, (cutoffs::approximant_order * rows).value);
-    Size levels = 0;
-    for (; !is_small_approximant(rows.value, order); order -= order / 2) {
-        levels = levels + bytes_for<E>(square * (Size(order) + 2)) + bytes_for<E>(rows * (order - order / 2));
-    }
-    const Size iteration =
-        bytes_for<E>(rows * small) + bytes_for<E>(square * (small * 2 + 1)) + bytes_for<Span<F>[2]>(rows);
-    return levels + largest(products, residuals, iteration);
-}
-
 /// The fast method builds no basis of a higher order than this, which keeps its memory linear in the rows.
 constexpr std::size_t approximant_step(std::size_t rows, std::size_t length) {
     return length / (rows - 1) + (rows > 2 ? 1 : 0);

@@ -1,4 +1,4 @@
-#include "reconstruct/packed_product.hpp"
+#include "poly/packed_product.hpp"
 
 #include "core/scratch.hpp"
 #include "field/fields.hpp"

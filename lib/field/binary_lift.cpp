@@ -1,4 +1,4 @@
-#include "solve/binary_lift.hpp"
+#include "field/binary_lift.hpp"
 
 #include <bit>
 

@@ -1,13 +1,13 @@
-#include "reconstruct/approximant.hpp"
+#include "poly/approximant.hpp"
 
 #include <algorithm>
 
 #include "core/scratch.hpp"
 #include "field/fields.hpp"
 #include "poly/arithmetic.hpp"
+#include "poly/packed_product.hpp"
 #include "polymend/field/vector.hpp"
-#include "polymend/reconstruct/detail/sizes.hpp"
-#include "reconstruct/packed_product.hpp"
+#include "polymend/poly/detail/sizes.hpp"
 
 namespace polymend::detail {
 namespace {
