@@ -12,14 +12,17 @@ namespace polymend::detail {
 
 #if POLYMEND_SIMD
 /// The processor's carry-less product, which every kernel set but the portable one has.
-/// It is assembly so that it inlines into code compiled for the baseline processor.
+/// It is assembly so that it inlines into code compiled for the baseline processor, and volatile so that the compiler
+/// never moves it ahead of the test of the kernel set.
 inline Wide<std::uint64_t> carryless_product(std::uint64_t a, std::uint64_t b) {
     using Pair = std::uint64_t __attribute__((vector_size(16)));
     Pair product;
 #ifdef __x86_64__
-    __asm__("vpclmulqdq $0, %2, %1, %0" : "=x"(product) : "x"(Pair{a, 0}), "x"(Pair{b, 0}));
+    __asm__ volatile("vpclmulqdq $0, %2, %1, %0" : "=x"(product) : "x"(Pair{a, 0}), "x"(Pair{b, 0}));
 #else
-    __asm__(".arch_extension crypto\n\tpmull %0.1q, %1.1d, %2.1d" : "=w"(product) : "w"(Pair{a, 0}), "w"(Pair{b, 0}));
+    __asm__ volatile(".arch_extension crypto\n\tpmull %0.1q, %1.1d, %2.1d"
+                     : "=w"(product)
+                     : "w"(Pair{a, 0}), "w"(Pair{b, 0}));
 #endif
     return {product[0], product[1]};
 }
