@@ -44,6 +44,18 @@ public:
     static Result<ReedSolomon> make(const F& field, ConstSpan<F> points, ConstSpan<F> multipliers, std::size_t parity,
                                     Workspace& work);
 
+    POLYMEND_FIELD_DANGLES static Result<ReedSolomon> make(const F&& field, const CyclicCode& code, Workspace& work) {
+        return make(field, code, work);
+    }
+    POLYMEND_FIELD_DANGLES static Result<ReedSolomon> make(const F&& field, const Preset& preset, Workspace& work) {
+        return make(field, preset, work);
+    }
+    POLYMEND_FIELD_DANGLES static Result<ReedSolomon> make(const F&& field, ConstSpan<F> points,
+                                                           ConstSpan<F> multipliers, std::size_t parity,
+                                                           Workspace& work) {
+        return make(field, points, multipliers, parity, work);
+    }
+
     [[nodiscard]] const F& field() const { return *code_.field; }
     [[nodiscard]] std::size_t length() const { return code_.length(); }
     [[nodiscard]] std::size_t parity() const { return code_.parity; }

@@ -46,6 +46,10 @@ public:
     /// Binary8::make(8), whose modulus is 0x11d, gives the same bytes as the other libraries.
     static Result<ShardCode> make(const Binary8& field, std::size_t data, std::size_t parity, ShardLayout layout,
                                   Workspace& work);
+    POLYMEND_FIELD_DANGLES static Result<ShardCode> make(const Binary8&& field, std::size_t data, std::size_t parity,
+                                                         ShardLayout layout, Workspace& work) {
+        return make(field, data, parity, layout, work);
+    }
 
     [[nodiscard]] std::size_t data() const { return code_.length() - code_.parity; }
     [[nodiscard]] std::size_t parity() const { return code_.parity; }

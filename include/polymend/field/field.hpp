@@ -13,6 +13,9 @@
 #include "polymend/core/random.hpp"
 #include "polymend/field/kernel_set.hpp"
 
+/// Marks the overload for a temporary field, in a class that keeps the field's address.
+#define POLYMEND_FIELD_DANGLES [[deprecated("this field is a temporary, but must outlive the result: give it a name")]]
+
 namespace polymend {
 
 template <class F>

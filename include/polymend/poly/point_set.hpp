@@ -26,6 +26,9 @@ public:
 
     /// Copies the points. Fails with Cause::repeated_point if two are equal.
     static Result<PointSet> make(const F& field, ConstSpan<F> points, Workspace& work);
+    POLYMEND_FIELD_DANGLES static Result<PointSet> make(const F&& field, ConstSpan<F> points, Workspace& work) {
+        return make(field, points, work);
+    }
 
     [[nodiscard]] const F& field() const { return *field_; }
     [[nodiscard]] std::size_t size() const { return points_.size(); }
