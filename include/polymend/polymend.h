@@ -18,48 +18,48 @@ extern "C" {
 
 typedef int polymend_cause;
 enum {
-    POLYMEND_CAUSE_NONE,
+    POLYMEND_CAUSE_NONE = 0,
 
     // The call could not run.
-    POLYMEND_CAUSE_COMPOSITE_MODULUS,
-    POLYMEND_CAUSE_REDUCIBLE_MODULUS,
-    POLYMEND_CAUSE_MODULUS_OUT_OF_RANGE,
-    POLYMEND_CAUSE_KERNELS_UNAVAILABLE,
-    POLYMEND_CAUSE_METHOD_UNAVAILABLE,
-    POLYMEND_CAUSE_WORKSPACE_TOO_SMALL,
-    POLYMEND_CAUSE_OUT_OF_MEMORY,
-    POLYMEND_CAUSE_TOO_LARGE,
-    POLYMEND_CAUSE_TOO_MANY_POINTS,
-    POLYMEND_CAUSE_TOO_MANY_FAULTS,
-    POLYMEND_CAUSE_SIZE_MISMATCH,
-    POLYMEND_CAUSE_INVALID_ARGUMENT,
-    POLYMEND_CAUSE_ERROR_BOUND_NEEDED,
-    POLYMEND_CAUSE_ELEMENT_OUT_OF_RANGE,
-    POLYMEND_CAUSE_REPEATED_POINT,
-    POLYMEND_CAUSE_DIVISION_BY_ZERO,
-    POLYMEND_CAUSE_FIELD_TOO_SMALL,
-    POLYMEND_CAUSE_PARITY_OUT_OF_RANGE,
-    POLYMEND_CAUSE_CODE_TOO_LONG,
-    POLYMEND_CAUSE_CANCELLED,
+    POLYMEND_CAUSE_COMPOSITE_MODULUS = 1,
+    POLYMEND_CAUSE_REDUCIBLE_MODULUS = 2,
+    POLYMEND_CAUSE_MODULUS_OUT_OF_RANGE = 3,
+    POLYMEND_CAUSE_KERNELS_UNAVAILABLE = 4,
+    POLYMEND_CAUSE_METHOD_UNAVAILABLE = 5,
+    POLYMEND_CAUSE_WORKSPACE_TOO_SMALL = 6,
+    POLYMEND_CAUSE_OUT_OF_MEMORY = 7,
+    POLYMEND_CAUSE_TOO_LARGE = 8,
+    POLYMEND_CAUSE_TOO_MANY_POINTS = 9,
+    POLYMEND_CAUSE_TOO_MANY_FAULTS = 10,
+    POLYMEND_CAUSE_SIZE_MISMATCH = 11,
+    POLYMEND_CAUSE_INVALID_ARGUMENT = 12,
+    POLYMEND_CAUSE_ERROR_BOUND_NEEDED = 13,
+    POLYMEND_CAUSE_ELEMENT_OUT_OF_RANGE = 14,
+    POLYMEND_CAUSE_REPEATED_POINT = 15,
+    POLYMEND_CAUSE_DIVISION_BY_ZERO = 16,
+    POLYMEND_CAUSE_FIELD_TOO_SMALL = 17,
+    POLYMEND_CAUSE_PARITY_OUT_OF_RANGE = 18,
+    POLYMEND_CAUSE_CODE_TOO_LONG = 19,
+    POLYMEND_CAUSE_CANCELLED = 20,
 
     // The call ran, and there is no certain answer.
-    POLYMEND_CAUSE_TOO_FEW_POINTS,
-    POLYMEND_CAUSE_TOO_MANY_ERRORS,
-    POLYMEND_CAUSE_NOT_UNIQUE,
-    POLYMEND_CAUSE_RANK_TEST_FAILED,
-    POLYMEND_CAUSE_SINGULAR_SYSTEM,
-    POLYMEND_CAUSE_INCONSISTENT_SYSTEM,
-    POLYMEND_CAUSE_CHECK_FAILED,
-    POLYMEND_CAUSE_TOO_MANY_ERASURES,
-    POLYMEND_CAUSE_UNCORRECTABLE,
-    POLYMEND_CAUSE_OUT_OF_POINTS,
+    POLYMEND_CAUSE_TOO_FEW_POINTS = 21,
+    POLYMEND_CAUSE_TOO_MANY_ERRORS = 22,
+    POLYMEND_CAUSE_NOT_UNIQUE = 23,
+    POLYMEND_CAUSE_RANK_TEST_FAILED = 24,
+    POLYMEND_CAUSE_SINGULAR_SYSTEM = 25,
+    POLYMEND_CAUSE_INCONSISTENT_SYSTEM = 26,
+    POLYMEND_CAUSE_CHECK_FAILED = 27,
+    POLYMEND_CAUSE_TOO_MANY_ERASURES = 28,
+    POLYMEND_CAUSE_UNCORRECTABLE = 29,
+    POLYMEND_CAUSE_OUT_OF_POINTS = 30,
 
     // The call could not run on a parametric problem.
-    POLYMEND_CAUSE_NOT_SQUARE,
-    POLYMEND_CAUSE_TOO_MANY_VARIABLES,
-    POLYMEND_CAUSE_FIELD_UNSUITED,
-    POLYMEND_CAUSE_DEGREE_TOO_HIGH,
-    POLYMEND_CAUSE_INTEGER_TOO_LONG,
+    POLYMEND_CAUSE_NOT_SQUARE = 31,
+    POLYMEND_CAUSE_TOO_MANY_VARIABLES = 32,
+    POLYMEND_CAUSE_FIELD_UNSUITED = 33,
+    POLYMEND_CAUSE_DEGREE_TOO_HIGH = 34,
+    POLYMEND_CAUSE_INTEGER_TOO_LONG = 35,
 };
 
 /// One sentence that names the cause and, where there is one, the remedy.
@@ -73,7 +73,7 @@ typedef struct polymend_error {
 
 /// How far the answer of a call that ran can be trusted.
 typedef int polymend_status;
-enum { POLYMEND_STATUS_SOLVED, POLYMEND_STATUS_AMBIGUOUS, POLYMEND_STATUS_FAILED };
+enum { POLYMEND_STATUS_SOLVED = 0, POLYMEND_STATUS_AMBIGUOUS = 1, POLYMEND_STATUS_FAILED = 2 };
 
 // Memory
 
@@ -138,7 +138,12 @@ typedef struct polymend_evaluations {
 } polymend_evaluations;
 
 typedef int polymend_method;
-enum { POLYMEND_METHOD_AUTOMATIC, POLYMEND_METHOD_PAPER, POLYMEND_METHOD_STRUCTURED, POLYMEND_METHOD_FAST };
+enum {
+    POLYMEND_METHOD_AUTOMATIC = 0,
+    POLYMEND_METHOD_PAPER = 1,
+    POLYMEND_METHOD_STRUCTURED = 2,
+    POLYMEND_METHOD_FAST = 3
+};
 
 typedef struct polymend_reconstruct_options {
     size_t numerator_degree;
@@ -200,7 +205,7 @@ polymend_error polymend_solve(polymend_answer* answer, const polymend_field* fie
 // Reed-Solomon codes. A frame holds `depth` words, with symbol j of word i at index j·depth + i.
 
 typedef int polymend_basis;
-enum { POLYMEND_BASIS_CONVENTIONAL, POLYMEND_BASIS_DUAL };
+enum { POLYMEND_BASIS_CONVENTIONAL = 0, POLYMEND_BASIS_DUAL = 1 };
 
 /// Its words, highest degree first, vanish at generator^(root_step·(first_root + i)) for each i < parity.
 typedef struct polymend_cyclic_code {
@@ -238,7 +243,7 @@ typedef struct polymend_decode_options {
 } polymend_decode_options;
 
 typedef int polymend_grounds;
-enum { POLYMEND_GROUNDS_HALF_DISTANCE, POLYMEND_GROUNDS_JOINT };
+enum { POLYMEND_GROUNDS_HALF_DISTANCE = 0, POLYMEND_GROUNDS_JOINT = 1 };
 
 /// A failed decoding has only its cause, and has changed nothing.
 typedef struct polymend_decoding {
@@ -283,10 +288,10 @@ polymend_error polymend_reed_solomon_decode_bytes(polymend_decoding* decoding, c
 // Shards. Each call takes data + parity pointers, data first, to buffers of `size` bytes, and as many states.
 
 typedef int polymend_shard_layout;
-enum { POLYMEND_SHARD_LAYOUT_VANDERMONDE, POLYMEND_SHARD_LAYOUT_CAUCHY };
+enum { POLYMEND_SHARD_LAYOUT_VANDERMONDE = 0, POLYMEND_SHARD_LAYOUT_CAUCHY = 1 };
 
 typedef uint8_t polymend_shard_state;
-enum { POLYMEND_SHARD_STATE_INTACT, POLYMEND_SHARD_STATE_MISSING, POLYMEND_SHARD_STATE_CORRUPT };
+enum { POLYMEND_SHARD_STATE_INTACT = 0, POLYMEND_SHARD_STATE_MISSING = 1, POLYMEND_SHARD_STATE_CORRUPT = 2 };
 
 /// The field must outlive the code.
 typedef struct polymend_shard_code polymend_shard_code;
