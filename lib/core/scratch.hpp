@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <span>
 
+#include "polymend/core/detail/assert.hpp"
 #include "polymend/core/matrix_view.hpp"
 #include "polymend/core/result.hpp"
 #include "polymend/core/workspace.hpp"

@@ -7,6 +7,8 @@
 #include <optional>
 #include <utility>
 
+#include "polymend/core/detail/assert.hpp"
+
 namespace polymend {
 
 enum class Cause : std::uint8_t {
@@ -80,14 +82,20 @@ public:
     constexpr Result(Error error) : error_(error) {}
 
     constexpr explicit operator bool() const { return value_.has_value(); }
-    constexpr T& operator*() & { return *value_; }
-    constexpr const T& operator*() const& { return *value_; }
-    constexpr T operator*() && { return *std::move(value_); }
-    constexpr T* operator->() { return &*value_; }
-    constexpr const T* operator->() const { return &*value_; }
+    constexpr T& operator*() & { return held(value_); }
+    constexpr const T& operator*() const& { return held(value_); }
+    constexpr T operator*() && { return std::move(held(value_)); }
+    constexpr T* operator->() { return &held(value_); }
+    constexpr const T* operator->() const { return &held(value_); }
     [[nodiscard]] constexpr Error error() const { return error_; }
 
 private:
+    template <class Optional>
+    static constexpr auto& held(Optional& value) {
+        POLYMEND_ASSERT(value.has_value());
+        return *value;
+    }
+
     std::optional<T> value_;
     Error error_;
 };

@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <limits>
 
+#include "polymend/core/detail/assert.hpp"
+
 namespace polymend::detail {
 
 template <class Word>
@@ -42,6 +44,7 @@ struct Divisor {
 
     /// Requires divisor > 0.
     constexpr explicit Divisor(std::uint64_t divisor) : shift(std::countl_zero(divisor)), normalized(divisor << shift) {
+        POLYMEND_ASSERT(divisor > 0);
 #ifdef __SIZEOF_INT128__
         reciprocal = static_cast<std::uint64_t>((__uint128_t{~normalized} << 64 | ~std::uint64_t{0}) / normalized);
 #else

@@ -13,6 +13,7 @@ namespace polymend::detail {
 struct ByteTables : BinaryModulus {
     /// Requires an irreducible modulus.
     constexpr explicit ByteTables(const BinaryModulus& modulus) : BinaryModulus(modulus) {
+        POLYMEND_ASSERT(is_irreducible());
         // x itself need not be primitive.
         for (std::uint64_t generator = 1; !fill_logarithms(generator);) {
             ++generator;

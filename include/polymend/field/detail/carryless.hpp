@@ -32,6 +32,7 @@ struct BinaryModulus {
     /// M is x^k + low_terms. Requires 1 ≤ k ≤ 64 and low_terms < 2^k.
     constexpr BinaryModulus(int k, std::uint64_t low_terms)
         : degree(k), shift(64 - k), low(low_terms), normalized(low_terms << shift) {
+        POLYMEND_ASSERT(k >= 1 && k <= 64 && low_terms <= mask());
         std::uint64_t remainder = normalized;
         for (int bit = 0; bit < 64; ++bit) {
             reciprocal = reciprocal << 1 | remainder >> 63;

@@ -35,6 +35,7 @@ struct OddModulus {
     /// A binary gcd with no branch but the loop's. It keeps u·v_factor + v·u_factor = p, so nothing overflows,
     /// and a·v_factor ≡ ±v·2^halvings.
     [[nodiscard]] constexpr Word inverse(Word a) const {
+        POLYMEND_ASSERT(a != 0);
         int halvings = std::countr_zero(a);
         Word u = p;
         Word v = a >> halvings;
