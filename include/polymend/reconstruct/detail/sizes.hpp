@@ -22,7 +22,11 @@ constexpr Size fast_recurrence_bytes(Size sequences, Size length) {
     using E = Element<F>;
     const Size buffers = bytes_for<E>((sequences + 1) * (length + 2));
     Size step = 0;
-    for (std::size_t rows = 2; rows - 1 <= sequences.value && buffers.value != Size::overflow; ++rows) {
+    for (std::size_t rows = 2; rows - 1 <= sequences.value && largest(buffers, step).value != Size::overflow; ++rows) {
+        // Of the row counts with the same order, the largest needs the most.
+        if (const std::size_t share = length.value / (rows - 1); rows > 2) {
+            rows = 1 + (share == 0 ? sequences.value : std::min(sequences.value, length.value / share));
+        }
         const std::size_t order = approximant_step(rows, length.value);
         const Size basis = bytes_for<E>(Size(rows) * rows * (order + 1));
         step = largest(step, packed_product_bytes<F>(rows, 1, 1, length + 2, length),
