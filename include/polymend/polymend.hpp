@@ -17,6 +17,7 @@
 
 #if POLYMEND_HOSTED
 #include "polymend/codes/codec.hpp"
+#include "polymend/core/machine.hpp"
 #include "polymend/core/thread_pool.hpp"
 #include "polymend/field/any_field.hpp"
 #include "polymend/parametric/system.hpp"

@@ -1,12 +1,9 @@
 #include "core/arena.hpp"
 
 #include <algorithm>
-#include <fstream>
 #include <new>
 
-#if __has_include(<unistd.h>)
-#include <unistd.h>
-#endif
+#include "polymend/core/machine.hpp"
 
 namespace polymend::detail {
 
@@ -40,20 +37,6 @@ void Arena::enter(std::size_t block) {
     current_ = block;
     start_ = blocks_[block].start;
     memory_ = {blocks_[block].memory.get(), blocks_[block].size};
-}
-
-// The limits that a successful allocation does not reveal: physical memory, and a container's share of it.
-std::size_t memory_limit() {
-    Size limit = Size::overflow;
-#ifdef _SC_PHYS_PAGES
-    limit = Size(static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES))) * static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
-#endif
-    for (const char* path : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
-        if (std::size_t bytes = 0; std::ifstream(path) >> bytes) {
-            limit = std::min(limit.value, bytes);
-        }
-    }
-    return limit.value;
 }
 
 bool fits_in_memory(std::size_t bytes) {

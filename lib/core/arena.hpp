@@ -34,7 +34,4 @@ private:
     std::size_t current_ = 0;
 };
 
-/// The most bytes that this process may use.
-std::size_t memory_limit();
-
 }  // namespace polymend::detail

@@ -9,6 +9,8 @@
 #include <thread>
 #include <vector>
 
+#include "polymend/core/machine.hpp"
+
 namespace polymend {
 
 struct ThreadPool::State {
@@ -59,7 +61,7 @@ struct ThreadPool::State {
 
 ThreadPool::ThreadPool(std::size_t threads) : state_(std::make_unique<State>()) {
     if (threads == 0) {
-        threads = std::thread::hardware_concurrency();
+        threads = processor_count();
     }
     try {
         while (state_->workers.size() + 1 < threads) {

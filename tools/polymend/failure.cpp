@@ -1,8 +1,5 @@
 #include "failure.hpp"
 
-#include <sys/resource.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <cerrno>
 #include <cstdio>
@@ -50,21 +47,6 @@ Failure failure(Error error) {
         default:
             return Failure(error.message());
     }
-}
-
-std::uint64_t memory_limit() {
-    std::uint64_t limit = SIZE_MAX;
-#ifdef _SC_PHYS_PAGES
-    if (const long pages = sysconf(_SC_PHYS_PAGES); pages > 0) {
-        limit = static_cast<std::uint64_t>(pages) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
-    }
-#endif
-    for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
-        if (rlimit bounds{}; getrlimit(resource, &bounds) == 0 && bounds.rlim_cur != RLIM_INFINITY) {
-            limit = std::min<std::uint64_t>(limit, bounds.rlim_cur);
-        }
-    }
-    return limit;
 }
 
 void require_memory(std::uint64_t bytes) {

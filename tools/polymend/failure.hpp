@@ -9,6 +9,7 @@
 #include <string>
 #include <string_view>
 
+#include "polymend/core/machine.hpp"
 #include "polymend/core/result.hpp"
 
 namespace polymend::tool {
@@ -72,9 +73,6 @@ T unwrap(Result<T> result) {
 
 /// Refuses work that needs more bytes than this process may use.
 void require_memory(std::uint64_t bytes);
-
-/// The most memory that this process may use, in bytes.
-std::uint64_t memory_limit();
 
 /// User text for a message: in quotes, and cut short if it is long.
 std::string quote(std::string_view text);

@@ -10,7 +10,7 @@ namespace polymend {
 /// An executor with threads of its own, of which the caller's is one. Calls from several threads take turns.
 class ThreadPool : public Executor {
 public:
-    /// 0 asks for one thread for each processor. If the system grants fewer, the pool runs with those.
+    /// 0 asks for processor_count() threads. If the system grants fewer, the pool runs with those.
     explicit ThreadPool(std::size_t threads = 0);
     virtual ~ThreadPool();
 

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cstdio>
-#include <thread>
 
 #include "failure.hpp"
 #include "limits.hpp"
@@ -32,13 +31,13 @@ std::string bar(std::size_t done, std::size_t total) {
 /// A thread's stack and its malloc arena reserve some 72 MiB of address space, and most must remain for the work.
 std::size_t affordable(std::uint64_t threads) {
     constexpr std::uint64_t bytes_per_thread = std::uint64_t{256} << 20;
-    return std::max<std::size_t>(std::min(threads, memory_limit() / bytes_per_thread), 1);
+    return static_cast<std::size_t>(std::max<std::uint64_t>(std::min(threads, memory_limit() / bytes_per_thread), 1));
 }
 
 }  // namespace
 
 std::size_t default_threads() {
-    return affordable(std::thread::hardware_concurrency());
+    return affordable(processor_count());
 }
 
 Progress::Progress(const Arguments& arguments)
