@@ -7,7 +7,7 @@
 #include <variant>
 #include <vector>
 
-#include "core/heap_workspace.hpp"
+#include "core/arena.hpp"
 #include "core/scratch.hpp"
 #include "polymend/codes/reed_solomon.hpp"
 
@@ -48,22 +48,18 @@ auto run(const ReedSolomon<F>& code, std::span<Symbol> frame, std::size_t symbol
         return Error{Cause::invalid_argument};
     }
     const std::size_t depth = frame.size() / code.length();
-    auto heap = detail::HeapWorkspace::make(
-        detail::frame_bytes<F>(code.length(), code.parity(), depth) + detail::bytes_for<Element<F>>(frame.size()),
-        nullptr);
-    if (!heap) {
-        return heap.error();
-    }
-    const auto elements = detail::Scratch::keep<Element<F>>(heap->get(), frame.size());
-    if (const auto read = to_elements(field, elements, frame.first(symbols_read * depth)); !read) {
-        return read.error();
-    }
-    const auto result = call(elements, heap->get());
-    if (result) {
-        std::ranges::transform(elements, frame.begin(),
-                               [&](Element<F> element) { return static_cast<Symbol>(field.integer(element)); });
-    }
-    return result;
+    return detail::with_arena(nullptr, [&](Workspace& work) -> decltype(call(Span<F>(), work)) {
+        const auto elements = detail::Scratch::keep<Element<F>>(work, frame.size());
+        if (const auto read = to_elements(field, elements, frame.first(symbols_read * depth)); !read) {
+            return read.error();
+        }
+        const auto result = call(elements, work);
+        if (result) {
+            std::ranges::transform(elements, frame.begin(),
+                                   [&](Element<F> element) { return static_cast<Symbol>(field.integer(element)); });
+        }
+        return result;
+    });
 }
 
 }  // namespace
@@ -71,24 +67,13 @@ auto run(const ReedSolomon<F>& code, std::span<Symbol> frame, std::size_t symbol
 struct Codec::State {
     explicit State(const AnyField& chosen) : field(chosen) {}
 
-    /// Makes the code by make(field, workspace), first with no memory, to have the arguments checked and learn the
-    /// size.
+    /// Makes the code by make(field, workspace).
     template <class Make>
     static Result<Codec> build(const AnyField& field, const Make& make) {
         const auto state = std::make_shared<State>(field);
         return std::visit(
             [&](const auto& own) -> Result<Codec> {
-                Workspace empty({});
-                const Error refusal = make(own, empty).error();
-                if (refusal.cause != Cause::workspace_too_small) {
-                    return refusal;
-                }
-                auto heap = detail::HeapWorkspace::make(refusal.needed, nullptr);
-                if (!heap) {
-                    return heap.error();
-                }
-                state->memory = *std::move(heap);
-                const auto made = make(own, state->memory.get());
+                const auto made = detail::within_memory([&] { return make(own, state->memory); });
                 if (!made) {
                     return made.error();
                 }
@@ -119,7 +104,7 @@ struct Codec::State {
     }
 
     AnyField field;
-    detail::HeapWorkspace memory;
+    detail::Arena memory;
     std::optional<CodesOver<AnyField>::Any> code;
 };
 

@@ -18,10 +18,12 @@ void Arena::make_room(std::size_t bytes) {
         constexpr std::size_t first_size = std::size_t{64} << 10;
         const std::size_t start = start_ + memory_.size();
         const std::size_t size = std::max({bytes, start / 2, first_size});
-        if (!fits_in_memory((Size(start) + size).value)) {
-            throw std::bad_alloc();
+        const std::size_t total = (Size(start) + size).value;
+        std::unique_ptr<std::byte[]> memory(fits_in_memory(total) ? new (std::nothrow) std::byte[size] : nullptr);
+        if (!memory) {
+            throw OutOfMemory(total);
         }
-        blocks_.push_back({std::unique_ptr<std::byte[]>(new std::byte[size]), start, size});
+        blocks_.push_back({std::move(memory), start, size});
     }
     enter(next);
     used_ = start_;
@@ -41,7 +43,7 @@ void Arena::enter(std::size_t block) {
 
 bool fits_in_memory(std::size_t bytes) {
     constexpr std::size_t not_worth_asking = std::size_t{32} << 20;
-    return bytes < not_worth_asking || bytes <= memory_limit();
+    return bytes < not_worth_asking || bytes < memory_limit();
 }
 
 }  // namespace polymend::detail

@@ -21,15 +21,14 @@ template <class Body>
 void parallel_for(Workspace& work, std::size_t count, [[maybe_unused]] Cost cost, const Body& body) {
 #if POLYMEND_HOSTED
     if (Executor* const executor = work.executor(); executor != nullptr && count > 1) {
-        const std::size_t free = work.available() - std::min(work.available(), workspace_alignment);
-        const std::size_t shares =
-            std::min({count, executor->threads(), free / (cost.bytes + workspace_alignment).value,
-                      (cost.operations * count).value / cutoffs::operations_per_thread});
-        if (shares > 1) {
+        const std::size_t wanted =
+            std::min({count, executor->threads(), (cost.operations * count).value / cutoffs::operations_per_thread});
+        const std::size_t least = (cost.bytes + workspace_alignment).value;
+        const std::size_t offered = offered_bytes(work, least, 2 * wanted);
+        const std::size_t free = offered - std::min(offered, workspace_alignment);
+        if (const std::size_t shares = std::min(wanted, free / least); shares > 1) {
             Scratch scratch(work);
-            const std::size_t offered =
-                Scratch::grows(work) ? (cost.bytes * 2 + workspace_alignment * 2).value : free / shares;
-            const std::size_t share = offered / workspace_alignment * workspace_alignment;
+            const std::size_t share = free / shares / workspace_alignment * workspace_alignment;
             const auto memory = scratch.take<std::byte>(share * shares);
             auto task = [&](std::size_t index) {
                 Workspace own(memory.subspan(index * share, share));

@@ -27,7 +27,7 @@ public:
 
     template <class T>
     std::span<T> take(std::size_t count) {
-        return {static_cast<T*>(allocate(work_, count * sizeof(T), true)), count};
+        return {static_cast<T*>(allocate(work_, times(count, sizeof(T)), true)), count};
     }
 
     template <class T>
@@ -39,19 +39,24 @@ public:
 
     template <class T>
     MatrixView<T> matrix(std::size_t rows, std::size_t columns) {
-        return {take<T>(rows * columns).data(), rows, columns};
+        return {take<T>(times(rows, columns)).data(), rows, columns};
     }
 
     /// Memory for a result, which outlives the function. Take it before opening the function's own Scratch.
     template <class T>
     static std::span<T> keep(Workspace& work, std::size_t count) {
-        return {static_cast<T*>(allocate(work, count * sizeof(T), false)), count};
+        return {static_cast<T*>(allocate(work, times(count, sizeof(T)), false)), count};
     }
 
     static bool grows(const Workspace& work) { return work.grows(); }
     static bool& cancelled(Workspace& work) { return work.cancelled_; }
 
 private:
+    /// No size query has vouched for what an Arena is asked for, so it must not wrap round.
+    static constexpr std::size_t times(std::size_t a, std::size_t b) {
+        return POLYMEND_HOSTED ? (Size(a) * b).value : a * b;
+    }
+
     /// With `guard`, AddressSanitizer reports any access to the gap behind the array.
     static void* allocate(Workspace& work, std::size_t bytes, bool guard);
     static void release(Workspace& work, std::size_t mark);
@@ -65,14 +70,29 @@ inline Result<void> require(const Workspace& work, Size bytes) {
         return Error{Cause::too_large};
     }
 #if POLYMEND_HOSTED
-    if (Scratch::grows(work) && !fits_in_memory(bytes.value)) {
-        return Error{Cause::out_of_memory, bytes.value};
+    if (Scratch::grows(work)) {
+        return fits_in_memory(bytes.value) ? Error{} : Error{Cause::out_of_memory, bytes.value};
     }
 #endif
     if (work.available() < bytes.value) {
         return Error{Cause::workspace_too_small, bytes.value};
     }
     return {};
+}
+
+/// The bytes that a step may plan with, if it needs `each` and is faster with up to `copies` times that.
+inline std::size_t offered_bytes(const Workspace& work, [[maybe_unused]] Size each,
+                                 [[maybe_unused]] std::size_t copies) {
+#if POLYMEND_HOSTED
+    if (Scratch::grows(work)) {
+        // What it takes for speed alone leaves as much again for the rest of the call.
+        while (copies > 1 && !fits_in_memory((each * copies * 2).value)) {
+            copies /= 2;
+        }
+        return (each * copies).value;
+    }
+#endif
+    return work.available();
 }
 
 /// Whether the executor has asked to stop. After that, results are unspecified and the public call returns

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/heap_workspace.hpp"
+#include "core/arena.hpp"
 #include "field/fields.hpp"
 #include "polymend/poly/polynomial.hpp"
 
@@ -25,20 +25,18 @@ void cut(Bezout<std::vector<E>>& owner, Bezout<std::span<E>> front) {
     cut(owner.b_factor, front.b_factor);
 }
 
-/// Runs call(outputs, workspace) on outputs that it sizes itself, once the workspace is known to fit.
+/// Runs call(outputs, workspace) on outputs that it sizes itself.
 template <class Owner, class Call>
-Result<Owner> own(detail::Size bytes, const Call& call) {
-    auto heap = detail::HeapWorkspace::make(bytes, nullptr);
-    if (!heap) {
-        return heap.error();
-    }
-    Owner owner;
-    const auto front = call(owner, heap->get());
-    if (!front) {
-        return front.error();
-    }
-    cut(owner, *front);
-    return owner;
+Result<Owner> own(const Call& call) {
+    return detail::with_arena(nullptr, [&](Workspace& work) -> Result<Owner> {
+        Owner owner;
+        const auto front = call(owner, work);
+        if (!front) {
+            return front.error();
+        }
+        cut(owner, *front);
+        return owner;
+    });
 }
 
 template <class E>
@@ -72,14 +70,13 @@ Polynomial<F> derivative(const F& field, ConstSpan<F> a) {
 
 template <Field F>
 Result<Polynomial<F>> multiply(const F& field, ConstSpan<F> a, ConstSpan<F> b) {
-    return own<Polynomial<F>>(detail::multiply_bytes<F>(std::max(a.size(), b.size())), [&](auto& out, Workspace& work) {
-        return multiply(field, sized(out, a.size() + b.size()), a, b, work);
-    });
+    return own<Polynomial<F>>(
+        [&](auto& out, Workspace& work) { return multiply(field, sized(out, a.size() + b.size()), a, b, work); });
 }
 
 template <Field F>
 Result<Division<Polynomial<F>>> divide(const F& field, ConstSpan<F> a, ConstSpan<F> b) {
-    return own<Division<Polynomial<F>>>(detail::divide_bytes<F>(a.size()), [&](auto& out, Workspace& work) {
+    return own<Division<Polynomial<F>>>([&](auto& out, Workspace& work) {
         return divide(field, {sized(out.quotient, a.size()), sized(out.remainder, b.size())}, a, b, work);
     });
 }
@@ -87,14 +84,13 @@ Result<Division<Polynomial<F>>> divide(const F& field, ConstSpan<F> a, ConstSpan
 template <Field F>
 Result<Polynomial<F>> gcd(const F& field, ConstSpan<F> a, ConstSpan<F> b) {
     const std::size_t length = std::max(a.size(), b.size());
-    return own<Polynomial<F>>(detail::gcd_bytes<F>(length),
-                              [&](auto& out, Workspace& work) { return gcd(field, sized(out, length), a, b, work); });
+    return own<Polynomial<F>>([&](auto& out, Workspace& work) { return gcd(field, sized(out, length), a, b, work); });
 }
 
 template <Field F>
 Result<Bezout<Polynomial<F>>> extended_gcd(const F& field, ConstSpan<F> a, ConstSpan<F> b) {
     const std::size_t length = std::max(a.size(), b.size());
-    return own<Bezout<Polynomial<F>>>(detail::extended_gcd_bytes<F>(length), [&](auto& out, Workspace& work) {
+    return own<Bezout<Polynomial<F>>>([&](auto& out, Workspace& work) {
         return extended_gcd(field, {sized(out.gcd, length), sized(out.a_factor, length), sized(out.b_factor, length)},
                             a, b, work);
     });
@@ -102,9 +98,8 @@ Result<Bezout<Polynomial<F>>> extended_gcd(const F& field, ConstSpan<F> a, Const
 
 template <Field F>
 Result<Polynomial<F>> from_roots(const F& field, ConstSpan<F> roots) {
-    return own<Polynomial<F>>(detail::from_roots_bytes<F>(roots.size() + 1), [&](auto& out, Workspace& work) {
-        return from_roots(field, sized(out, roots.size() + 1), roots, work);
-    });
+    return own<Polynomial<F>>(
+        [&](auto& out, Workspace& work) { return from_roots(field, sized(out, roots.size() + 1), roots, work); });
 }
 
 #define INSTANTIATE(F)                                                                         \

@@ -3,7 +3,7 @@
 #include <iterator>
 #include <utility>
 
-#include "core/heap_workspace.hpp"
+#include "core/arena.hpp"
 #include "core/scratch.hpp"
 
 namespace polymend {
@@ -53,7 +53,7 @@ Distinct resolve_repeats(const Evaluations& evaluations) {
 
 template <Field F>
 Result<Answer> reconstruct_distinct(const F& field, const Evaluations& evaluations, const Distinct& distinct,
-                                    ReconstructOptions options, Executor* executor) {
+                                    ReconstructOptions options, Workspace& work) {
     const std::size_t count = distinct.rows.size();
     if (count <= options.numerator_degree) {
         options.denominator_degree = 0;  // the points are too few whatever it is, so it should cost no memory
@@ -61,15 +61,6 @@ Result<Answer> reconstruct_distinct(const F& field, const Evaluations& evaluatio
     const std::size_t width = evaluations.entries_per_point();
     const std::size_t n = evaluations.unknowns;
     const std::size_t m = evaluations.equations;
-    auto heap = detail::HeapWorkspace::make(
-        detail::bytes_for<Element<F>>((detail::Size(width) + 1) * count) +
-            detail::largest(PointSet<F>::workspace_size(count),
-                            detail::point_set_bytes<F>(count) + reconstruct_workspace_size<F>(count, n, options, m)),
-        executor);
-    if (!heap) {
-        return heap.error();
-    }
-    Workspace& work = heap->get();
     detail::Scratch scratch(work);
     const auto table = scratch.matrix<Element<F>>(width + 1, count);
     for (std::size_t l = 0; l < count; ++l) {
@@ -107,9 +98,11 @@ Result<Answer> reconstruct(const AnyField& field, const Evaluations& evaluations
         }
     }
     const Distinct distinct = resolve_repeats(evaluations);
-    auto answer = std::visit(
-        [&](const auto& concrete) { return reconstruct_distinct(concrete, evaluations, distinct, options, executor); },
-        field);
+    auto answer = detail::with_arena(executor, [&](Workspace& work) {
+        return std::visit(
+            [&](const auto& concrete) { return reconstruct_distinct(concrete, evaluations, distinct, options, work); },
+            field);
+    });
     if (answer) {
         std::ranges::copy(distinct.unusable, std::back_inserter(answer->skipped_points));
         std::ranges::sort(answer->skipped_points);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/heap_workspace.hpp"
+#include "core/arena.hpp"
 #include "poly/rows.hpp"
 #include "reconstruct/owning.hpp"
 
@@ -15,16 +15,11 @@ struct Solutions {
 };
 
 template <Field F>
-Result<Solutions> solve_systems(const F& field, const Evaluations& systems, Executor* executor) {
+Result<Solutions> solve_systems(const F& field, const Evaluations& systems, Workspace& work) {
     const std::size_t count = systems.points.size();
     const std::size_t width = systems.entries_per_point();
     const std::size_t n = systems.unknowns;
-    auto heap = HeapWorkspace::make(
-        bytes_for<Element<F>>((Size(width) + n + 1) * count) + elimination_bytes<F>(systems.equations, n), executor);
-    if (!heap) {
-        return heap.error();
-    }
-    Scratch scratch(heap->get());
+    Scratch scratch(work);
     const auto table = scratch.matrix<Element<F>>(n + 1 + width, count);
     for (std::size_t l = 0; l < count; ++l) {
         for (std::size_t entry = 0; entry < width; ++entry) {
@@ -33,7 +28,7 @@ Result<Solutions> solve_systems(const F& field, const Evaluations& systems, Exec
     }
     Solutions solutions{std::vector<std::uint64_t>(count * n), std::vector<Outcome>(count)};
     const auto done = eliminate(field, table.row_range(0, n), table.row(n), solutions.outcomes,
-                                {systems.equations, n, table.row_range(n + 1, width)}, heap->get());
+                                {systems.equations, n, table.row_range(n + 1, width)}, work);
     if (!done) {
         return done.error();
     }
@@ -48,7 +43,7 @@ Result<Solutions> solve_systems(const F& field, const Evaluations& systems, Exec
 /// Whether A_l f(α_l) = g(α_l) b_l at each point from `first` on. Values stand for systems with A_l = I.
 template <Field F>
 Result<std::vector<bool>> satisfied(const F& field, const Answer& answer, const Evaluations& evaluations,
-                                    std::size_t first, Executor* executor) {
+                                    std::size_t first, Workspace& work) {
     const std::size_t count = evaluations.points.size() - first;
     const std::size_t n = evaluations.unknowns;
     const std::size_t m = evaluations.equations;
@@ -60,12 +55,7 @@ Result<std::vector<bool>> satisfied(const F& field, const Answer& answer, const 
     for (const Coefficients& numerator : answer.numerators) {
         length = std::max(length, numerator.size());
     }
-    auto heap = HeapWorkspace::make(
-        arrays_bytes<F>(2, (Size(n) + 2) * (Size(length) + count)) + evaluate_at_bytes<F>(count, length), executor);
-    if (!heap) {
-        return heap.error();
-    }
-    Scratch scratch(heap->get());
+    Scratch scratch(work);
     const auto element = [&](std::uint64_t integer) { return field.element(integer); };
     const Matrix<F> fraction(scratch.zeros<Element<F>>((n + 1) * length).data(), n + 1, length);
     for (std::size_t i = 0; i <= n; ++i) {
@@ -73,8 +63,8 @@ Result<std::vector<bool>> satisfied(const F& field, const Answer& answer, const 
     }
     const auto table = scratch.matrix<Element<F>>(n + 2, count);
     std::ranges::transform(std::span(evaluations.points).subspan(first), table.row(n + 1).begin(), element);
-    evaluate_at<F>(field, table.row_range(0, n + 1), fraction, table.row(n + 1), heap->get());
-    if (cancelled(heap->get())) {
+    evaluate_at<F>(field, table.row_range(0, n + 1), fraction, table.row(n + 1), work);
+    if (cancelled(work)) {
         return Error{Cause::cancelled};
     }
     for (std::size_t l = 0; l < count; ++l) {
@@ -92,8 +82,10 @@ Result<std::vector<bool>> satisfied(const F& field, const Answer& answer, const 
 
 Result<std::vector<bool>> satisfied(const AnyField& field, const Answer& answer, const Evaluations& evaluations,
                                     std::size_t first, Executor* executor) {
-    return std::visit([&](const auto& concrete) { return satisfied(concrete, answer, evaluations, first, executor); },
-                      field);
+    return with_arena(executor, [&](Workspace& work) {
+        return std::visit([&](const auto& concrete) { return satisfied(concrete, answer, evaluations, first, work); },
+                          field);
+    });
 }
 
 }  // namespace
@@ -132,8 +124,10 @@ Result<void> Replies::add(const Evaluations& evaluations, Executor* executor) {
         }
     }
     const bool raw = evaluations.equations != 0 && !evaluations.points.empty();
-    const auto solve = [&](const auto& field) { return solve_systems(field, evaluations, executor); };
-    const Result<Solutions> solutions = raw ? std::visit(solve, field_) : Solutions{};
+    const auto solve = [&](Workspace& work) {
+        return std::visit([&](const auto& field) { return solve_systems(field, evaluations, work); }, field_);
+    };
+    const Result<Solutions> solutions = raw ? with_arena(executor, solve) : Solutions{};
     if (!solutions) {
         return solutions.error();
     }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "core/heap_workspace.hpp"
+#include "core/arena.hpp"
 #include "linear/recurrence.hpp"
 #include "poly/packed_product.hpp"
 #include "poly/rows.hpp"
@@ -36,13 +36,6 @@ void take_sequences(const F& field, Matrix<F> out, const Evaluations& values, st
             out(i, l) = mixed == 0 ? value[i] : vec::dot(field, ConstSpan<F>(factors).subspan(i * n, n), value);
         }
     }
-}
-
-template <Field F>
-Size extend_bytes(Size sequences, Size fresh, Size count) {
-    return arrays_bytes<F>(4, (sequences + 1) * (fresh * 3 + count + 2)) + point_set_bytes<F>(fresh) +
-           largest(point_set_scratch<F>(fresh, count + 1),
-                   packed_product_bytes<F>(sequences + 1, 1, 1, fresh + 1, count + 1));
 }
 
 /// Newton's step for a batch of points with the vanishing polynomial P: R += M·C, where C interpolates (y − R)/M on
@@ -100,14 +93,6 @@ void expand(const F& field, Matrix<F> sums, ConstMatrix<F> polynomials, Workspac
     packed_product<F>(field, sums, polynomials.row_range(0, k).column_range(0, count), ConstMatrix<F>(reciprocal), 1,
                       count - 1, work);
     reverse_rows(sums);
-}
-
-template <Field F>
-Size locate_bytes(Size sequences, Size count) {
-    const Size length = count * 2;
-    return arrays_bytes<F>(4, (sequences + 3) * length + 1) +
-           largest(divide_bytes<F>(count + length), packed_product_bytes<F>(sequences, 1, 1, count, length),
-                   key_equation_bytes<F>(sequences, length, Method::automatic));
 }
 
 /// The power sums of U points, and the ways to look for a solution in them.
@@ -189,15 +174,7 @@ private:
 Result<std::optional<ReconstructOptions>> SplitSearch::find(const AnyField& any_field, const Evaluations& values,
                                                             std::size_t count, std::uint64_t seed, Executor* executor) {
     const std::size_t k = std::min(values.unknowns, max_sequences);
-    const auto search = [&]<Field F>(const F& field) -> Result<std::optional<Plateau>> {
-        auto heap =
-            HeapWorkspace::make(bytes_for<Element<F>>((Size(count) + 1) * (k + 1)) +
-                                    largest(extend_bytes<F>(k, count - points_, count), locate_bytes<F>(k, count)),
-                                executor);
-        if (!heap) {
-            return heap.error();
-        }
-        Workspace& work = heap->get();
+    const auto search = [&]<Field F>(const F& field, Workspace& work) -> Result<std::optional<Plateau>> {
         Scratch scratch(work);
         const auto elements = scratch.zeros<Element<F>>((k + 1) * (count + 1));
         const Matrix<F> polynomials(elements.data(), k + 1, count + 1);
@@ -220,7 +197,9 @@ Result<std::optional<ReconstructOptions>> SplitSearch::find(const AnyField& any_
         }
         return plateau;
     };
-    const auto found = std::visit(search, any_field);
+    const auto found = with_arena(executor, [&](Workspace& work) {
+        return std::visit([&](const auto& field) { return search(field, work); }, any_field);
+    });
     if (!found) {
         return found.error();
     }

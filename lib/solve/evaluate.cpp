@@ -4,7 +4,7 @@
 // each part, and so is the reserve behind it, from which a part replaces the points at which A loses rank.
 #include <algorithm>
 
-#include "core/heap_workspace.hpp"
+#include "core/arena.hpp"
 #include "core/scratch.hpp"
 #include "solve/converted_system.hpp"
 #include "solve/sampling.hpp"
@@ -14,7 +14,6 @@ namespace {
 
 using detail::Scratch;
 using detail::Shape;
-using detail::Size;
 
 template <class T>
 std::span<T> slice(std::span<T> all, const EvaluateOptions& options) {
@@ -29,14 +28,6 @@ class Sampler {
 public:
     Sampler(const F& field, SystemView<F> system, const Shape& shape, bool raw)
         : field_(field), system_(system), shape_(shape), result_{shape.bounds.unknowns, raw ? shape.equations : 0} {}
-
-    /// Bytes for `add`.
-    [[nodiscard]] Size bytes(std::size_t points) const {
-        const Size rows = Size(result_.unknowns + 1) + (is_raw() ? shape_.entries() : 0);
-        return detail::bytes_for<Element<F>>(rows * points) +
-               detail::largest(detail::sampling_bytes<F>(shape_, points),
-                               detail::evaluate_entries_bytes<F>(shape_, points));
-    }
 
     [[nodiscard]] std::size_t usable() const {
         return static_cast<std::size_t>(std::ranges::count(verdicts_, Verdict::right));
@@ -100,7 +91,7 @@ private:
 
 template <Field F>
 Result<Evaluations> evaluate_converted(const F& field, SystemView<F> system, const Shape& shape,
-                                       const EvaluateOptions& options, Executor* executor) {
+                                       const EvaluateOptions& options, Workspace& work) {
     const std::size_t count = options.points.value_or(paper_points(shape.bounds, options.max_errors));
     if (count > detail::max_points) {
         return Error{Cause::too_many_points};
@@ -111,15 +102,6 @@ Result<Evaluations> evaluate_converted(const F& field, SystemView<F> system, con
     const std::size_t reserve = std::min(shape.minor_degree() + options.parts, detail::max_points);
     const auto listed = static_cast<std::size_t>(std::min<std::uint64_t>(count + reserve - 1, field.max_integer()) + 1);
     Sampler<F> sampler(field, system, shape, options.raw);
-    const std::size_t most = std::max(count, listed - count) / options.parts + 1;
-    auto heap =
-        detail::HeapWorkspace::make(detail::bytes_for<Element<F>>(listed) +
-                                        detail::largest(sampler.bytes(most), detail::sampling_bytes<F>(shape, listed)),
-                                    executor);
-    if (!heap) {
-        return heap.error();
-    }
-    Workspace& work = heap->get();
     Scratch scratch(work);
     const auto all = scratch.take<Element<F>>(listed);
     detail::choose_points(field, all, 0);
@@ -162,12 +144,14 @@ Result<Evaluations> evaluate(const AnyField& field, const System& system, const 
     if (!shape) {
         return shape.error();
     }
-    return std::visit(
-        [&](const auto& concrete) {
-            return evaluate_converted(concrete, detail::ConvertedSystem(concrete, system, *shape).view(), *shape,
-                                      options, executor);
-        },
-        field);
+    return detail::with_arena(executor, [&](Workspace& work) {
+        return std::visit(
+            [&](const auto& concrete) {
+                return evaluate_converted(concrete, detail::ConvertedSystem(concrete, system, *shape).view(), *shape,
+                                          options, work);
+            },
+            field);
+    });
 }
 
 }  // namespace polymend

@@ -2,14 +2,13 @@
 
 #include <array>
 
-#include "core/heap_workspace.hpp"
+#include "core/arena.hpp"
 #include "core/scratch.hpp"
 #include "reconstruct/owning.hpp"
 #include "solve/check.hpp"
 #include "solve/converted_system.hpp"
 #include "solve/sampling.hpp"
 #include "solve/shape.hpp"
-#include "solve/solver.hpp"
 
 namespace polymend {
 namespace {
@@ -30,44 +29,26 @@ Result<Shape> measure(const System& system) {
 }
 
 template <Field F>
-Result<Answer> solve_converted(const F& field, SystemView<F> system, const SolveOptions& options, Executor* executor) {
-    for (detail::Solver<F> solver(field, system, options);;) {
-        const auto bytes = solver.bytes();
-        auto heap = bytes ? detail::HeapWorkspace::make(*bytes, executor) : bytes.error();
-        if (!heap) {
-            return heap.error();
-        }
-        if (const auto end = solver.attempt(heap->get())) {
-            if (!*end) {
-                return end->error();
-            }
-            const SolutionView<F>& view = **end;
-            Answer answer = detail::to_answer(field, view, view.points);
-            answer.verified = view.status == Status::solved;
-            answer.extension_degree = view.extension_degree;
-            return answer;
-        }
+Result<Answer> solve_converted(const F& field, SystemView<F> system, const SolveOptions& options, Workspace& work) {
+    const auto view = solve(field, system, options, work);
+    if (!view) {
+        return view.error();
     }
+    Answer answer = detail::to_answer(field, *view, view->points);
+    answer.verified = view->status == Status::solved;
+    answer.extension_degree = view->extension_degree;
+    return answer;
 }
 
 /// Returns `none` if the answer is the system's one solution, and otherwise why it is not.
 template <Field F>
-Result<Cause> verify(const F& field, SystemView<F> system, const Shape& shape, const Answer& answer,
-                     Executor* executor) {
+Result<Cause> verify(const F& field, SystemView<F> system, const Shape& shape, const Answer& answer, Workspace& work) {
     constexpr std::size_t probes = 2;
     const std::size_t n = shape.bounds.unknowns;
     std::size_t length = answer.denominator.size();
     for (const Coefficients& numerator : answer.numerators) {
         length = std::max(length, numerator.size());
     }
-    auto heap = detail::HeapWorkspace::make(
-        detail::bytes_for<Element<F>>(detail::Size(n + 1) * length) +
-            detail::largest(detail::satisfies_bytes<F>(shape, length), detail::sampling_bytes<F>(shape, probes)),
-        executor);
-    if (!heap) {
-        return heap.error();
-    }
-    Workspace& work = heap->get();
     detail::Scratch scratch(work);
     const Matrix<F> fraction(scratch.zeros<Element<F>>((n + 1) * length).data(), n + 1, length);
     for (std::size_t i = 0; i <= n; ++i) {
@@ -86,22 +67,24 @@ Result<Cause> verify(const F& field, SystemView<F> system, const Shape& shape, c
     if (rank != Cause::too_few_points) {
         return rank == Cause::cancelled ? Result<Cause>(Error{rank}) : rank;
     }
-    const auto solved = solve_converted(field, system, {}, executor);
+    const auto solved = solve_converted(field, system, {}, work);
     return solved ? Result<Cause>(solved->cause) : solved.error();
 }
 
-/// Returns call(concrete field, system view, shape).
+/// Returns call(concrete field, system view, shape, workspace).
 template <class Call>
-Result<Answer> with_system(const AnyField& field, const System& system, const Call& call) {
+Result<Answer> with_system(const AnyField& field, const System& system, Executor* executor, const Call& call) {
     const auto shape = detail::check_system(field, system);
     if (!shape) {
         return shape.error();
     }
-    return std::visit(
-        [&](const auto& concrete) {
-            return call(concrete, detail::ConvertedSystem(concrete, system, *shape).view(), *shape);
-        },
-        field);
+    return detail::with_arena(executor, [&](Workspace& work) {
+        return std::visit(
+            [&](const auto& concrete) {
+                return call(concrete, detail::ConvertedSystem(concrete, system, *shape).view(), *shape, work);
+            },
+            field);
+    });
 }
 
 }  // namespace
@@ -122,40 +105,43 @@ Result<Bounds> degree_bounds(const System& system) {
 }
 
 Result<Answer> solve(const AnyField& field, const System& system, const SolveOptions& options, Executor* executor) {
-    return with_system(field, system, [&](const auto& concrete, auto view, const Shape& /*shape*/) {
-        return solve_converted(concrete, view, options, executor);
-    });
+    return with_system(field, system, executor,
+                       [&](const auto& concrete, auto view, const Shape& /*shape*/, Workspace& work) {
+                           return solve_converted(concrete, view, options, work);
+                       });
 }
 
 Result<Answer> reconstruct(const AnyField& field, const System& system, const Evaluations& evaluations,
                            const ReconstructOptions& options, Executor* executor) {
-    return with_system(field, system, [&](const auto& concrete, auto view, const Shape& shape) -> Result<Answer> {
-        if (evaluations.unknowns != shape.bounds.unknowns) {
-            return Error{Cause::size_mismatch};
-        }
-        // The exact check replaces certainty, so any candidate within the error bound is worth checking.
-        ReconstructOptions generous = options;
-        if (!options.max_errors && options.method != Method::paper) {
-            generous.max_errors = evaluations.points.size();
-        }
-        auto answer = reconstruct(field, evaluations, generous, executor);
-        if (!answer || answer->status == Status::failed) {
-            return answer;
-        }
-        const auto cause = verify(concrete, view, shape, *answer, executor);
-        if (!cause) {
-            return cause.error();
-        }
-        answer->cause = *cause;
-        answer->verified = *cause == Cause::none;
-        answer->status = answer->verified ? Status::solved : Status::failed;
-        if (!answer->verified) {
-            answer->certain_up_to = 0;
-            answer->numerators = {};
-            answer->denominator = answer->wrong_points = {};
-        }
-        return answer;
-    });
+    return with_system(field, system, executor,
+                       [&](const auto& concrete, auto view, const Shape& shape, Workspace& work) -> Result<Answer> {
+                           if (evaluations.unknowns != shape.bounds.unknowns) {
+                               return Error{Cause::size_mismatch};
+                           }
+                           // The exact check replaces certainty, so any candidate within the error bound is worth
+                           // checking.
+                           ReconstructOptions generous = options;
+                           if (!options.max_errors && options.method != Method::paper) {
+                               generous.max_errors = evaluations.points.size();
+                           }
+                           auto answer = reconstruct(field, evaluations, generous, executor);
+                           if (!answer || answer->status == Status::failed) {
+                               return answer;
+                           }
+                           const auto cause = verify(concrete, view, shape, *answer, work);
+                           if (!cause) {
+                               return cause.error();
+                           }
+                           answer->cause = *cause;
+                           answer->verified = *cause == Cause::none;
+                           answer->status = answer->verified ? Status::solved : Status::failed;
+                           if (!answer->verified) {
+                               answer->certain_up_to = 0;
+                               answer->numerators = {};
+                               answer->denominator = answer->wrong_points = {};
+                           }
+                           return answer;
+                       });
 }
 
 }  // namespace polymend

@@ -1,7 +1,8 @@
 #include <numeric>
 
-#include "core/heap_workspace.hpp"
+#include "core/arena.hpp"
 #include "core/parallel.hpp"
+#include "polymend/core/machine.hpp"
 #include "polymend/core/thread_pool.hpp"
 #include "support/fields.hpp"
 
@@ -57,10 +58,19 @@ TEST_CASE("a parallel loop visits each item once, whatever threads and memory it
 }
 
 TEST_CASE("work that cannot fit in memory is refused with its size") {
-    const std::size_t bytes = Size::overflow / 4;
-    const Error error = detail::HeapWorkspace::make(bytes, nullptr).error();
-    CHECK(error.cause == Cause::out_of_memory);
-    CHECK(error.needed == bytes);
+    const std::size_t bytes = std::min(memory_limit(), Size::overflow - 1024);
+    const auto take = [](std::size_t count) {
+        return detail::with_arena(nullptr,
+                                  [&](Workspace& work) -> Result<void> {
+                                      Scratch(work).matrix<std::uint64_t>(count, 1);
+                                      return {};
+                                  })
+            .error();
+    };
+    CHECK(take(1000).cause == Cause::none);
+    CHECK(take(bytes / 8).cause == Cause::out_of_memory);
+    CHECK(take(bytes / 8).needed >= bytes);
+    CHECK(take(Size::overflow / 8 + 2).cause == Cause::too_large);
 }
 
 }  // namespace

@@ -159,9 +159,11 @@ void lifted_product(const F& field, Polynomials<F> out, ConstPolynomials<F> a, C
 
 template <Field F>
 TransformPlan best_transforms(const F& field, const ProductShape& shape, const Workspace& work) {
-    const auto plan = [&](const Layout& layout) {
-        return plan_transforms(layout, shape, work.available(), threads_of(work));
-    };
+    const std::size_t threads = threads_of(work);
+    const Size least =
+        matrix_product_bytes<F>(shape.rows, shape.inner, shape.columns, shape.window.a_size, shape.window.b_size);
+    const std::size_t bytes = offered_bytes(work, least, 2 * threads);
+    const auto plan = [&](const Layout& layout) { return plan_transforms(layout, shape, bytes, threads); };
     TransformPlan direct;
     if constexpr (is_prime_field<F>) {
         direct = plan(DirectLift<F>::layout(field));
