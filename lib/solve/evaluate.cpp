@@ -99,6 +99,11 @@ Result<Evaluations> evaluate_converted(const F& field, SystemView<F> system, con
     if (!detail::holds_points(field, count)) {
         return Error{Cause::field_too_small, count};
     }
+    // The result is no part of the arena, which would otherwise refuse it only after much of the work.
+    const detail::Size width = options.raw ? shape.entries() : shape.bounds.unknowns;
+    if (const auto room = detail::require(work, width * (count / options.parts) * (8 + sizeof(Element<F>))); !room) {
+        return room.error();
+    }
     const std::size_t reserve = std::min(shape.minor_degree() + options.parts, detail::max_points);
     const auto listed = static_cast<std::size_t>(std::min<std::uint64_t>(count + reserve - 1, field.max_integer()) + 1);
     Sampler<F> sampler(field, system, shape, options.raw);
