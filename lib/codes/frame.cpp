@@ -5,6 +5,7 @@
 #include "codes/locate.hpp"
 #include "core/scratch.hpp"
 #include "field/fields.hpp"
+#include "reconstruct/rules.hpp"
 
 namespace polymend::detail {
 namespace {
@@ -52,7 +53,7 @@ public:
         if (answer.status == Status::failed) {
             return {.cause = Cause::uncorrectable};
         }
-        answer.cause = answer.status == Status::ambiguous ? Cause::not_unique : Cause::none;
+        answer.cause = cause_of(answer.status);
         const auto list_of = [&](std::size_t word) { return answer.grounds == Grounds::joint ? depth() : word; };
         for (std::size_t word = 0; word < depth(); ++word) {
             find_errors(word, list_of(word));
@@ -98,15 +99,16 @@ private:
             syndromes = rest;
         }
         const auto found = locate(code_, &positions_(list, erasures.size()), locator, syndromes, erasures, work_);
-        if (!found || found->errors > options_.max_errors.value_or(found->certain_up_to)) {
+        const Status status =
+            found ? status_of(found->errors, found->certain_up_to, options_.max_errors) : Status::failed;
+        if (!found || status == Status::failed) {
             return {};
         }
         damage_[list].errors = static_cast<Position>(found->errors);
         if (!erasures.empty()) {
             vanishing_at(code_, locator.first(damaged(list).size() + 1), damaged(list), work_);
         }
-        const bool certain = options_.max_errors.value_or(0) <= found->certain_up_to;
-        return {.status = certain ? Status::solved : Status::ambiguous, .certain_up_to = found->certain_up_to};
+        return {.status = status, .certain_up_to = found->certain_up_to};
     }
 
     /// Replaces a word's syndromes by its errors at the positions of a list.

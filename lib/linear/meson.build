@@ -1,2 +1,2 @@
-sources += files('echelon.cpp', 'elimination.cpp', 'recurrence.cpp')
+sources += files('echelon.cpp', 'elimination.cpp')
 kernel_sources += files('kernels.cpp')

@@ -1,5 +1,5 @@
-sources += files('decode.cpp', 'key_equation.cpp', 'reconstruct.cpp')
+sources += files('hankel.cpp', 'key_equation.cpp', 'paper.cpp', 'reconstruct.cpp', 'vandermonde.cpp')
 hosted_sources += files('owning.cpp')
 if fast
-  sources += files('fast_recurrence.cpp')
+  sources += files('hankel_fast.cpp')
 endif

@@ -5,6 +5,7 @@
 
 #include "core/arena.hpp"
 #include "core/scratch.hpp"
+#include "reconstruct/rules.hpp"
 
 namespace polymend {
 namespace {
@@ -31,12 +32,14 @@ Distinct resolve_repeats(const Evaluations& evaluations) {
     std::vector<bool> is_taken(rows);
     for (std::size_t next = 0; next < sorted.size();) {
         const auto [point, first] = sorted[next];
-        bool usable = first < rows;
-        while (++next < sorted.size() && sorted[next].first == point) {
-            const std::size_t repeat = sorted[next].second;
-            usable = usable && (repeat >= rows || std::ranges::equal(entries(first), entries(repeat)));
+        auto standing = detail::Standing::missing;
+        for (; next < sorted.size() && sorted[next].first == point; ++next) {
+            if (const std::size_t row = sorted[next].second; row < rows) {
+                const bool same = row == first || std::ranges::equal(entries(first), entries(row));
+                standing = detail::after_evaluation(standing, same);
+            }
         }
-        if (usable) {
+        if (standing == detail::Standing::given) {
             is_taken[first] = true;
         } else {
             distinct.unusable.push_back(point);
@@ -84,18 +87,24 @@ Result<Answer> reconstruct_distinct(const F& field, const Evaluations& evaluatio
 
 }  // namespace
 
-Result<Answer> reconstruct(const AnyField& field, const Evaluations& evaluations, const ReconstructOptions& options,
-                           Executor* executor) {
-    const detail::Size width = evaluations.equations == 0
-                                   ? evaluations.unknowns
-                                   : evaluations.equations * (detail::Size(evaluations.unknowns) + 1);
+Result<void> detail::check_evaluations(const AnyField& field, const Evaluations& evaluations) {
+    const Size width =
+        evaluations.equations == 0 ? evaluations.unknowns : evaluations.equations * (Size(evaluations.unknowns) + 1);
     if (evaluations.unknowns == 0 || evaluations.entries.size() != (width * evaluations.points.size()).value) {
         return Error{Cause::size_mismatch};
     }
     for (const auto* integers : {&evaluations.points, &evaluations.entries, &evaluations.missing_points}) {
-        if (!detail::all_at_most(*integers, detail::max_integer(field))) {
+        if (!all_at_most(*integers, max_integer(field))) {
             return Error{Cause::element_out_of_range};
         }
+    }
+    return {};
+}
+
+Result<Answer> reconstruct(const AnyField& field, const Evaluations& evaluations, const ReconstructOptions& options,
+                           Executor* executor) {
+    if (const auto checked = detail::check_evaluations(field, evaluations); !checked) {
+        return checked.error();
     }
     const Distinct distinct = resolve_repeats(evaluations);
     auto answer = detail::with_arena(executor, [&](Workspace& work) {

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <span>
 
+#include "core/scratch.hpp"
 #include "poly/arithmetic.hpp"
 #include "polymend/reconstruct/answer.hpp"
 #include "polymend/reconstruct/reconstruct.hpp"
@@ -17,6 +18,25 @@ inline std::uint64_t max_integer(const AnyField& field) {
 
 inline bool all_at_most(std::span<const std::uint64_t> integers, std::uint64_t limit) {
     return std::ranges::all_of(integers, [&](std::uint64_t integer) { return integer <= limit; });
+}
+
+/// Checks that the evaluations have their own shape, and lie in the field.
+Result<void> check_evaluations(const AnyField& field, const Evaluations& evaluations);
+
+/// The rows f_1, …, f_n and g, padded with zeros.
+template <Field F>
+Matrix<F> to_fraction(const F& field, const Answer& answer, Scratch& scratch) {
+    const std::size_t n = answer.numerators.size();
+    std::size_t length = answer.denominator.size();
+    for (const Coefficients& numerator : answer.numerators) {
+        length = std::max(length, numerator.size());
+    }
+    const Matrix<F> fraction(scratch.zeros<Element<F>>((n + 1) * length).data(), n + 1, length);
+    for (std::size_t i = 0; i <= n; ++i) {
+        std::ranges::transform(i < n ? answer.numerators[i] : answer.denominator, fraction.row(i).begin(),
+                               [&](std::uint64_t c) { return field.element(c); });
+    }
+    return fraction;
 }
 
 template <Field F>

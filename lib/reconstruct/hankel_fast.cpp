@@ -1,4 +1,4 @@
-// The key equation, one sequence at a time.
+// The Hankel blocks of M_y in quasi-linear time, one sequence at a time: the fast twin of hankel.cpp.
 //
 // Reversed, a solution of degree D is a polynomial C with deg C ≤ D and C·S_i ≡ Ω_i mod z^N, deg Ω_i < D. Given a
 // reduced basis for the sequences so far, the next sequence is one Hermite-Padé problem on the residuals C·S_i, with
@@ -114,6 +114,7 @@ private:
 
 template <Field F>
 Recurrence<F> fast_recurrence(const F& field, Span<F> out, ConstMatrix<F> syndromes, Workspace& work) {
+    POLYMEND_ASSERT(syndromes.rows() >= 1 && out.size() > syndromes.columns());
     const std::size_t length = syndromes.columns();
     Scratch scratch(work);
     ReducedBasis<F> basis(field, syndromes.rows(), length, scratch);

@@ -1,13 +1,14 @@
+// The second half of the elimination of M_y: the Hankel blocks, in quadratic time.
+//
 // The basis is kept reversed, as rows C(z) = z^D ψ(1/z), and the syndromes are imposed one at a time.
 // One row, the current one, has C(0) = 1. For each sequence there is one more: an earlier current row that failed a
 // syndrome of that sequence, times a power of z. The shift moves its known discrepancy to the syndrome being imposed.
-#include "linear/recurrence.hpp"
-
 #include <algorithm>
 #include <utility>
 
 #include "core/scratch.hpp"
 #include "linear/kernels.hpp"
+#include "linear/recurrence.hpp"
 
 namespace polymend::detail {
 namespace {
@@ -34,6 +35,7 @@ decltype(auto) with_kernels(const F& field, std::size_t degree, const Call& call
 /// Before each correction, stops with nothing if stop(t, degree) holds.
 template <Field F, class Stop>
 Recurrence<F> synthesize(const F& field, Span<F> out, ConstMatrix<F> syndromes, Workspace& work, Stop stop) {
+    POLYMEND_ASSERT(syndromes.rows() >= 1 && out.size() > syndromes.columns());
     using E = Element<F>;
     static_assert(sizeof(EarlierRow<F>) <= sizeof(SequenceRecord<F>));
     constexpr std::size_t lanes = max_lanes<F>;
@@ -109,6 +111,7 @@ POLYMEND_FOR_EACH_FIELD(INSTANTIATE)
 template <Field F>
 std::optional<Plateau> first_plateau(const F& field, Span<F> room, ConstMatrix<F> syndromes, std::size_t run,
                                      std::size_t max_degree, Workspace& work) {
+    POLYMEND_ASSERT(run >= 1);
     std::size_t quiet_since = 0;
     std::optional<Plateau> plateau;
     const Recurrence<F> last = synthesize(field, room, syndromes, work, [&](std::size_t t, std::size_t degree) {
@@ -124,9 +127,9 @@ std::optional<Plateau> first_plateau(const F& field, Span<F> room, ConstMatrix<F
     return plateau;
 }
 
-#define INSTANTIATE_PUBLIC(F) template decltype(first_plateau<F>) first_plateau<F>;
-POLYMEND_FOR_EACH_PUBLIC_FIELD(INSTANTIATE_PUBLIC)
-#undef INSTANTIATE_PUBLIC
+#define INSTANTIATE(F) template decltype(first_plateau<F>) first_plateau<F>;
+POLYMEND_FOR_EACH_FIELD(INSTANTIATE)
+#undef INSTANTIATE
 
 #endif
 
