@@ -103,6 +103,7 @@ void fourier_product(const F& field, Matrix<F> out, Element<F> out_factor, Const
 
 template <Field F>
 Element<F> common_ratio(const F& field, ConstSpan<F> points) {
+    POLYMEND_ASSERT(points.size() >= 2);
     for (std::size_t l = 2; l < points.size(); ++l) {
         if (field.multiply(points[l], points[0]) != field.multiply(points[l - 1], points[1])) {
             return {};
@@ -115,6 +116,7 @@ Element<F> common_ratio(const F& field, ConstSpan<F> points) {
 template <Field F>
 void chirp_product(const F& field, Matrix<F> out, Element<F> out_factor, ConstMatrix<F> in, Element<F> in_factor,
                    Element<F> ratio, Workspace& work) {
+    POLYMEND_ASSERT(in.rows() == out.rows() && in.columns() > 0 && out.columns() > 0);
     const std::size_t length = in.columns();
     if constexpr (is_prime_field<F>) {
         if (const std::size_t size = transform_size(field, ratio, 2 * std::max(length, out.columns())); size != 0) {
@@ -131,7 +133,7 @@ void chirp_product(const F& field, Matrix<F> out, Element<F> out_factor, ConstMa
     fill_chirp(field, after, out_factor, inverse);
 
     const Cost cost{Size(chirp.size()) * 64,
-                    arrays_bytes<F>(1, Size(length) * group_rows) + multiply_rows_bytes<F>(length, chirp.size())};
+                    array_bytes<F>(Size(length) * group_rows) + multiply_rows_bytes<F>(length, chirp.size())};
     parallel_for(work, out.rows(), cost, [&](std::size_t from, std::size_t to, Workspace& own) {
         for_each_block(from, to, group_rows, [&](std::size_t first, std::size_t count) {
             if (proceed(own, "chirp product", first, to)) {

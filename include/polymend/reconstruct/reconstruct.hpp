@@ -44,9 +44,10 @@ constexpr std::size_t reconstruct_workspace_size(std::size_t points, std::size_t
     if (equations == 0) {
         return (answer + decoding).value;
     }
-    const Size values = bytes_for<Element<F>>((Size(unknowns) + 2) * points) + bytes_for<Outcome>(points);
+    const Size values = array_bytes<F>((Size(unknowns) + 2) * points);
+    const Size outcomes = bytes_for<Outcome>(points);
     const Size checking = evaluate_at_bytes<F>(points, Size(points) + options.denominator_degree);
-    return (answer + values + largest(decoding, elimination_bytes<F>(equations, unknowns), checking)).value;
+    return (answer + values + outcomes + largest(decoding, elimination_bytes<F>(equations, unknowns), checking)).value;
 }
 
 /// `values` has one row for each unknown and one column for each point. `known`, unless it is empty, says for each

@@ -26,22 +26,25 @@ constexpr Size table_size(Size length, Size parity) {
 /// What a cyclic Code keeps, and what making it needs besides. Any other may need `length` elements more.
 template <Field F>
 constexpr Size code_bytes(Size length, Size parity) {
-    const Size vectors = bytes_for<Element<F>>(length * (frugal ? 1 : 2));
+    const Size points_and_multipliers = array_bytes<F>(length * (frugal ? 1 : 2));
     if (is_short_code<F>(length, parity)) {
-        return vectors + (POLYMEND_SIMD ? bytes_for<Element<F>>(table_size(length + max_lanes<F>, parity)) * 5 +
-                                              bytes_for<Position>(parity)
-                                        : 0);
+        // The powers, the tables for syndromes and for parity, and the two matrices that those are packed from.
+        const Size tables = array_bytes<F>(table_size(length + max_lanes<F>, parity)) * 5;
+        const Size parity_positions = bytes_for<Position>(parity);
+        return points_and_multipliers + (POLYMEND_SIMD ? tables + parity_positions : 0);
     }
-    return vectors + (POLYMEND_FAST ? point_set_bytes<F>(length) + point_set_scratch<F>(length, 0) : 0);
+    return points_and_multipliers + (POLYMEND_FAST ? point_set_bytes<F>(length) + point_set_scratch<F>(length, 0) : 0);
 }
 
 /// For one of the passes over a whole word: its syndromes, or the values of up to two polynomials.
 template <Field F>
 constexpr Size word_pass_bytes(Size length, Size parity) {
     if (is_short_code<F>(length, parity)) {
-        return POLYMEND_SIMD ? bytes_for<Element<F>>((length + max_lanes<F>)*2) : 0;
+        const Size padded_values = array_bytes<F>((length + max_lanes<F>)*2);
+        return POLYMEND_SIMD ? padded_values : 0;
     }
-    return POLYMEND_FAST ? bytes_for<Element<F>>(length) + point_set_scratch<F>(length, parity + 1) : 0;
+    const Size terms = array_bytes<F>(length);
+    return POLYMEND_FAST ? terms + point_set_scratch<F>(length, parity + 1) : 0;
 }
 
 /// For `locate` on the syndromes of one word, or of `depth`.
@@ -55,11 +58,12 @@ constexpr Size locate_bytes(Size length, Size parity, Size depth) {
 /// For `vanishing_at`, `correlate` and `error_values`.
 template <Field F>
 constexpr Size error_values_bytes(Size length, Size parity) {
-    return bytes_for<Element<F>>(parity * 2) * 2 +
-           largest(bytes_for<Element<F>>(parity * 2 + 1) + largest(multiply_bytes<F>(parity + 1),
-                                                                   from_roots_bytes<F>(parity + 1),
-                                                                   evaluate_at_bytes<F>(parity, parity)),
-                   word_pass_bytes<F>(length, parity));
+    const Size evaluator_and_derivative = array_bytes<F>(parity * 2);
+    const Size their_values = array_bytes<F>(parity * 2);
+    const Size operand = array_bytes<F>(parity * 2 + 1);  // padded, reversed, or gathered from the points
+    const Size arithmetic =
+        largest(multiply_bytes<F>(parity + 1), from_roots_bytes<F>(parity + 1), evaluate_at_bytes<F>(parity, parity));
+    return evaluator_and_derivative + their_values + largest(operand + arithmetic, word_pass_bytes<F>(length, parity));
 }
 
 /// What is known of the damage to one word, or to the columns of a frame.
@@ -72,9 +76,12 @@ struct Damage {
 template <Field F>
 constexpr Size frame_bytes(Size length, Size parity, Size depth) {
     const Size lists = depth.value > 1 ? depth + 1 : depth;
-    return bytes_for<Damage>(lists) + bytes_for<Position>(lists * (parity + 1)) +
-           bytes_for<Element<F>>(lists * (parity + 1)) + bytes_for<Element<F>>(depth * parity) +
-           bytes_for<Element<F>>(depth * parity) +
+    const Size damage = bytes_for<Damage>(lists);
+    const Size positions = bytes_for<Position>(lists * (parity + 1));
+    const Size locators = array_bytes<F>(lists * (parity + 1));
+    const Size syndromes = array_bytes<F>(depth * parity);
+    const Size syndromes_without_erasures = array_bytes<F>(depth * parity);
+    return damage + positions + locators + syndromes + syndromes_without_erasures +
            largest(locate_bytes<F>(length, parity, depth), error_values_bytes<F>(length, parity));
 }
 
@@ -86,12 +93,31 @@ constexpr std::size_t shard_reach(std::size_t parity) {
     return 2 * parity + 24;
 }
 
+/// What a ShardSweep keeps.
+constexpr Size shard_sweep_bytes(std::size_t count, std::size_t parity) {
+    const Size present_shards = bytes_for<void*>(count);
+    const Size output_rows = bytes_for<void*>(parity + 1);
+    const Size checks = array_bytes<Binary8>(count * parity);
+    const Size basis = array_bytes<Binary8>(parity * parity);
+    const Size offsets = bytes_for<std::size_t>(parity + 1);
+    const Size history = array_bytes<Binary8>(shard_reach(parity) * parity);
+    const Size explanations = bytes_for<Position>(parity + 1) * 3;  // its own, the neighbours' and the previous one
+    return present_shards + output_rows + checks + basis + offsets + history + explanations;
+}
+
 /// For encoding, verifying or repairing `count` shards of any size. Requires parity < count ≤ 256.
 constexpr Size shard_bytes(std::size_t count, std::size_t parity) {
-    const auto bytes = bytes_for<std::uint8_t>;
-    return bytes(count * parity) * 2 + bytes(parity * parity) + bytes(shard_reach(parity) * parity) +
-           bytes(shard_block_bytes) + bytes(count + 1) * 4 + bytes_for<Position>(count) * 2 +
-           bytes_for<Position>(parity + 1) * 4 + bytes_for<void*>(count) * 2 + bytes_for<std::size_t>(parity + 1) * 3 +
+    const Size states = array_bytes<Binary8>(count + 1);
+    const Size missing_and_corrupt = bytes_for<Position>(count) * 2;
+    // A scan, a test of one word and a rebuild take turns with these.
+    const Size residuals = array_bytes<Binary8>(shard_block_bytes);
+    const Size factors = array_bytes<Binary8>(count * parity);
+    const Size word_locator_and_rest = array_bytes<Binary8>(count + 1) * 3;
+    const Size positions = bytes_for<Position>(parity + 1);
+    const Size inputs = bytes_for<void*>(count);
+    const Size outputs = bytes_for<void*>(parity + 1);
+    return shard_sweep_bytes(count, parity) + states + missing_and_corrupt + residuals + factors +
+           word_locator_and_rest + positions + inputs + outputs +
            largest(locate_bytes<Binary8>(count, parity, parity), error_values_bytes<Binary8>(count, parity));
 }
 

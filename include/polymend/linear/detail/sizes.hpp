@@ -22,8 +22,10 @@ using SequenceRecord = std::conditional_t<(sizeof(Element<F>) > sizeof(std::size
 template <Field F>
 constexpr Size recurrence_bytes(Size sequences, Size length) {
     const Size padded = length + (POLYMEND_SIMD ? 4 * max_lanes<F> : 1);
-    return bytes_for<Element<F>>((sequences + 2) * padded) + bytes_for<Element<F>>(sequences * padded) +
-           bytes_for<SequenceRecord<F>>(sequences);
+    const Size basis = bytes_for<Element<F>>((sequences + 2) * padded);
+    const Size reversed_syndromes = bytes_for<Element<F>>(sequences * padded);
+    const Size records = bytes_for<SequenceRecord<F>>(sequences);
+    return basis + reversed_syndromes + records;
 }
 
 /// Larger systems are eliminated one at a time: a register for each entry would leave the caches.
@@ -33,8 +35,10 @@ inline constexpr std::size_t max_entries_in_lanes = 1 << 17;
 template <Field F>
 constexpr Size elimination_bytes(Size equations, Size unknowns) {
     const Size entries = equations * (unknowns + 1);
-    return bytes_for<Element<F>>(largest(entries, std::min(entries.value, max_entries_in_lanes) * max_lanes<F>)) +
-           bytes_for<std::size_t>(equations);
+    const Size in_lanes = std::min(entries.value, max_entries_in_lanes) * max_lanes<F>;
+    const Size matrix = bytes_for<Element<F>>(largest(entries, in_lanes));
+    const Size row_order = bytes_for<std::size_t>(equations);
+    return matrix + row_order;
 }
 
 }  // namespace polymend::detail

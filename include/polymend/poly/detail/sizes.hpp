@@ -32,17 +32,17 @@ constexpr bool reaches(Size size, std::size_t cutoff) {
 template <Field F>
 inline constexpr std::size_t chirp_length = is_extension<F> ? cutoffs::extension_chirp_product : cutoffs::chirp_product;
 
-/// For `count` arrays with `elements` elements in all.
 template <Field F>
-constexpr Size arrays_bytes(std::size_t count, Size elements) {
-    return elements * sizeof(Element<F>) + count * workspace_alignment;
+constexpr Size array_bytes(Size elements) {
+    return bytes_for<Element<F>>(elements);
 }
 
 /// For `packed_product`.
 template <Field F>
 constexpr Size packed_product_bytes(Size rows, Size inner, Size columns, Size a_length, Size b_length) {
-    return bytes_for<Span<F>>(rows * columns) + bytes_for<Span<F>>(rows * inner + inner * columns) +
-           matrix_product_bytes<F>(rows, inner, columns, a_length, b_length);
+    const Size outputs = bytes_for<Span<F>>(rows * columns);
+    const Size inputs = bytes_for<Span<F>>(rows * inner + inner * columns);
+    return outputs + inputs + matrix_product_bytes<F>(rows, inner, columns, a_length, b_length);
 }
 
 /// For `multiply_rows`, on `group_rows` rows.
@@ -54,13 +54,16 @@ constexpr Size multiply_rows_bytes(Size row_length, Size factor_length) {
 /// For `reciprocal`, to `length` coefficients.
 template <Field F>
 constexpr Size reciprocal_bytes(Size length) {
-    return arrays_bytes<F>(1, length.value / 2) + multiply_bytes<F>(length);
+    const Size error = array_bytes<F>(length.value / 2);
+    return error + multiply_bytes<F>(length);
 }
 
 /// For `divide_in_place`.
 template <Field F>
 constexpr Size divide_in_place_bytes(Size length) {
-    return reaches(length, cutoffs::newton_division) ? arrays_bytes<F>(2, length * 2) + reciprocal_bytes<F>(length) : 0;
+    const Size inverse = array_bytes<F>(length);
+    const Size product = array_bytes<F>(length);
+    return reaches(length, cutoffs::newton_division) ? inverse + product + reciprocal_bytes<F>(length) : 0;
 }
 
 /// For `half_gcd`, to take off `degrees` degrees.
@@ -72,16 +75,24 @@ constexpr Size half_gcd_bytes(Size degrees) {
         bytes = largest(matrix_product_bytes<F>(2, 2, 2, degrees + 1, length), divide_in_place_bytes<F>(length));
     }
     for (; reaches(degrees, cutoffs::euclid_degrees + 1); degrees = degrees.value / 2) {
-        bytes = bytes + arrays_bytes<F>(4, degrees * 10 + 14);
+        const Size first_steps = array_bytes<F>(degrees * 2 + 4);
+        const Size remainders = array_bytes<F>((degrees * 2 + 1) * 2);
+        // These two share the degrees between them.
+        const Size middle_steps = array_bytes<F>((degrees + 1) * 4);
+        const Size last_steps = array_bytes<F>(4);
+        bytes = bytes + first_steps + remainders + middle_steps + last_steps;
     }
-    const Size last = POLYMEND_FAST ? std::min(length.value / 2, cutoffs::euclid_degrees) : degrees;
-    return bytes + arrays_bytes<F>(4, last * 8 + 6);
+    const Size by_euclid = POLYMEND_FAST ? std::min(length.value / 2, cutoffs::euclid_degrees) : degrees;
+    const Size cofactors = array_bytes<F>(by_euclid * 2 + 2);
+    const Size remainder = array_bytes<F>(by_euclid * 2 + 1);
+    return bytes + (cofactors + remainder) * 2;
 }
 
 /// For `divide`, `gcd`, `extended_gcd` and `from_roots`, where no polynomial has more than `length` coefficients.
 template <Field F>
 constexpr Size divide_bytes(Size length) {
-    return arrays_bytes<F>(1, length) + divide_in_place_bytes<F>(length);
+    const Size dividend = array_bytes<F>(length);
+    return dividend + divide_in_place_bytes<F>(length);
 }
 template <Field F>
 constexpr Size gcd_bytes(Size length) {
@@ -89,34 +100,44 @@ constexpr Size gcd_bytes(Size length) {
         return divide_bytes<F>(length);
     }
     const Size degrees = length.value / 3;
-    return arrays_bytes<F>(3, length * 3 + degrees * 4 + 4) +
+    const Size divisor = array_bytes<F>(length);
+    const Size steps = array_bytes<F>((degrees + 1) * 4);
+    const Size remainders = array_bytes<F>(length * 2);
+    return divisor + steps + remainders +
            largest(half_gcd_bytes<F>(degrees), matrix_product_bytes<F>(2, 2, 1, degrees + 1, length),
                    divide_in_place_bytes<F>(length));
 }
 template <Field F>
 constexpr Size extended_gcd_bytes(Size length) {
-    return arrays_bytes<F>(1, length * 4) +
-           largest(half_gcd_bytes<F>(length), matrix_product_bytes<F>(1, 2, 1, length, length));
+    const Size steps = array_bytes<F>(length * 4);
+    return steps + largest(half_gcd_bytes<F>(length), matrix_product_bytes<F>(1, 2, 1, length, length));
 }
 template <Field F>
 constexpr Size from_roots_bytes(Size length) {
-    return blocked && length.value > cutoffs::scalar_roots ? arrays_bytes<F>(2, length * 4) + multiply_bytes<F>(length)
-                                                           : 0;
+    const Size children = array_bytes<F>(length * 2);
+    const Size parents = array_bytes<F>(length * 2);
+    return blocked && length.value > cutoffs::scalar_roots ? children + parents + multiply_bytes<F>(length) : 0;
 }
 
 /// For evaluation and power sums by tables of powers.
 template <Field F>
 constexpr Size table_bytes(Size points) {
-    return blocked ? arrays_bytes<F>(3, std::min(points.value, table_points<F>) * (2 * table_powers + 2 + table_rows))
-                   : 0;
+    const std::size_t width = std::min(points.value, table_points<F>);
+    const Size powers = array_bytes<F>((table_powers + 2) * width);
+    const Size transposed = array_bytes<F>(table_powers * width);
+    const Size stepped_rows = array_bytes<F>(table_rows * width);
+    return blocked ? powers + transposed + stepped_rows : 0;
 }
 
 /// For `chirp_product`, between rows of these two lengths, in either direction.
 template <Field F>
 constexpr Size chirp_bytes(Size points, Size length) {
     const Size longer = largest(points, length);
-    return arrays_bytes<F>(4, (points + length) * 2 + longer * group_rows) +
-           multiply_rows_bytes<F>(longer, points + length);
+    const Size factors_before = array_bytes<F>(length);
+    const Size chirp = array_bytes<F>(points + length);
+    const Size factors_after = array_bytes<F>(points);
+    const Size scaled_rows = array_bytes<F>(longer * group_rows);
+    return factors_before + chirp + factors_after + scaled_rows + multiply_rows_bytes<F>(longer, points + length);
 }
 
 /// The levels of a subproduct tree, from the leaves to the root.
@@ -134,10 +155,10 @@ template <Field F>
 constexpr Size tree_node_bytes(Size points) {
     const Size leaf = std::min(points.value, cutoffs::tree_leaf);
     const Size child = std::bit_floor(std::max<std::size_t>(points.value, 2) - 1);  // the wider one
-    return largest(arrays_bytes<F>(1, child * 2 * group_rows) +
-                       largest(matrix_product_bytes<F>(group_rows, 2, 1, child, child + 1),
-                               matrix_product_bytes<F>(group_rows, 1, 2, points, child + 1),
-                               multiply_rows_bytes<F>(leaf, leaf + 1), table_bytes<F>(leaf)),
+    const Size halves = array_bytes<F>(child * 2 * group_rows);
+    return largest(halves + largest(matrix_product_bytes<F>(group_rows, 2, 1, child, child + 1),
+                                    matrix_product_bytes<F>(group_rows, 1, 2, points, child + 1),
+                                    multiply_rows_bytes<F>(leaf, leaf + 1), table_bytes<F>(leaf)),
                    from_roots_bytes<F>(leaf + 1), multiply_bytes<F>(child));
 }
 
@@ -145,7 +166,9 @@ constexpr Size tree_node_bytes(Size points) {
 template <Field F>
 constexpr Size tree_bytes(Size points, Size length) {
     const Size longer = largest(points, length);
-    return arrays_bytes<F>(2, length + points * group_rows) +
+    const Size root_reciprocal = array_bytes<F>(length);
+    const Size numerators = array_bytes<F>(points * group_rows);
+    return root_reciprocal + numerators +
            largest(tree_node_bytes<F>(points), reciprocal_bytes<F>(longer), multiply_rows_bytes<F>(longer, longer));
 }
 
@@ -153,29 +176,33 @@ constexpr Size tree_bytes(Size points, Size length) {
 template <Field F>
 constexpr Size evaluate_at_bytes(Size points, Size length) {
     const Size shorter = std::min(points.value, length.value);
-    return largest(table_bytes<F>(points), reaches(shorter, chirp_length<F>) ? chirp_bytes<F>(points, length) : 0,
-                   reaches(shorter, cutoffs::subproduct_tree)
-                       ? arrays_bytes<F>(1, tree_elements(shorter)) + tree_bytes<F>(shorter, length)
-                       : 0);
+    const Size by_chirp = reaches(shorter, chirp_length<F>) ? chirp_bytes<F>(points, length) : 0;
+    const Size by_tree = reaches(shorter, cutoffs::subproduct_tree)
+                             ? array_bytes<F>(tree_elements(shorter)) + tree_bytes<F>(shorter, length)
+                             : 0;
+    return largest(table_bytes<F>(points), by_chirp, by_tree);
 }
 
 /// What a PointSet keeps.
 template <Field F>
 constexpr Size point_set_bytes(Size points) {
-    return arrays_bytes<F>(2, points * 3 + 1 + (reaches(points, cutoffs::subproduct_tree) ? tree_elements(points) : 0));
+    const Size points_weights_and_vanishing = array_bytes<F>(points * 3 + 1);
+    const Size tree = array_bytes<F>(reaches(points, cutoffs::subproduct_tree) ? tree_elements(points) : 0);
+    return points_weights_and_vanishing + tree;
 }
 
 /// What making a PointSet needs besides, or one call on any number of rows of max(points, length) columns.
 template <Field F>
 constexpr Size point_set_scratch(Size points, Size length) {
     length = largest(points, length);
+    // The weights of a progression take the place of the sums, as two arrays.
+    const Size sums = array_bytes<F>(points * (blocked ? group_rows : 1)) + workspace_alignment;
     const Size by_sums =
-        arrays_bytes<F>(2, points * (blocked ? group_rows : 1)) +
-        largest(table_bytes<F>(points), reaches(points, chirp_length<F>) ? chirp_bytes<F>(points, length) : 0,
-                blocked ? multiply_rows_bytes<F>(points, points + 1) : multiply_bytes<F>(points + 1));
-    return largest(
-        by_sums, from_roots_bytes<F>(points + 1),
-        reaches(points, cutoffs::subproduct_tree) ? arrays_bytes<F>(1, points) + tree_bytes<F>(points, length) : 0);
+        sums + largest(table_bytes<F>(points), reaches(points, chirp_length<F>) ? chirp_bytes<F>(points, length) : 0,
+                       blocked ? multiply_rows_bytes<F>(points, points + 1) : multiply_bytes<F>(points + 1));
+    const Size slopes = array_bytes<F>(points);
+    const Size by_tree = reaches(points, cutoffs::subproduct_tree) ? slopes + tree_bytes<F>(points, length) : 0;
+    return largest(by_sums, from_roots_bytes<F>(points + 1), by_tree);
 }
 
 constexpr bool is_small_approximant(std::size_t rows, std::size_t order) {
@@ -185,18 +212,20 @@ constexpr bool is_small_approximant(std::size_t rows, std::size_t order) {
 /// For `approximant_basis`, without its result.
 template <Field F>
 constexpr Size approximant_bytes(Size rows, std::size_t order) {
-    using E = Element<F>;
     const Size square = rows * rows;
     const Size products = packed_product_bytes<F>(rows, rows, rows, order / 2 + 2, order / 2 + 2);
     const Size residuals = packed_product_bytes<F>(rows, rows, 1, order / 2 + 2, order);
     const Size small = std::min(order, (cutoffs::approximant_order * rows).value);
     Size levels = 0;
     for (; !is_small_approximant(rows.value, order); order -= order / 2) {
-        levels = levels + bytes_for<E>(square * (Size(order) + 2)) + bytes_for<E>(rows * (order - order / 2));
+        const Size half_bases = array_bytes<F>(square * (Size(order) + 2));
+        const Size rest_of_series = array_bytes<F>(rows * (order - order / 2));
+        levels = levels + half_bases + rest_of_series;
     }
-    const Size iteration =
-        bytes_for<E>(rows * small) + bytes_for<E>(square * (small * 2 + 1)) + bytes_for<Span<F>[2]>(rows);
-    return levels + largest(products, residuals, iteration);
+    const Size small_series = array_bytes<F>(rows * small);
+    const Size small_basis = array_bytes<F>(square * (small * 2 + 1));
+    const Size row_records = bytes_for<Span<F>[2]>(rows);
+    return levels + largest(products, residuals, small_series + small_basis + row_records);
 }
 
 }  // namespace polymend::detail

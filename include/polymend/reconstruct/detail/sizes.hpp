@@ -20,7 +20,7 @@ constexpr std::size_t approximant_step(std::size_t rows, std::size_t length) {
 template <Field F>
 constexpr Size fast_recurrence_bytes(Size sequences, Size length) {
     using E = Element<F>;
-    const Size buffers = bytes_for<E>((sequences + 1) * (length + 2));
+    const Size buffers = bytes_for<E>((sequences + 1) * (length + 2)) * 3;  // rows, residuals and a spare
     Size step = 0;
     for (std::size_t rows = 2; rows - 1 <= sequences.value && largest(buffers, step).value != Size::overflow; ++rows) {
         // Of the row counts with the same order, the largest needs the most.
@@ -33,7 +33,8 @@ constexpr Size fast_recurrence_bytes(Size sequences, Size length) {
                        basis + approximant_bytes<F>(rows, order),
                        basis + packed_product_bytes<F>(rows, rows, 1, order + 1, length + 2));
     }
-    return buffers * 3 + bytes_for<std::size_t>(sequences + 1) + step;
+    const Size degrees = bytes_for<std::size_t>(sequences + 1);
+    return buffers + degrees + step;
 }
 
 template <Field F>
@@ -56,25 +57,31 @@ constexpr Size key_equation_bytes(Size sequences, Size length, Method method) {
 template <Field F>
 constexpr Size answer_bytes(Size points, Size unknowns, const ReconstructOptions& options) {
     const std::size_t length = std::min((Size(options.numerator_degree) + 1).value, points.value);
-    return bytes_for<Element<F>>(unknowns * length + options.denominator_degree + 1) + bytes_for<char>(points);
+    const Size fraction = array_bytes<F>(unknowns * length + options.denominator_degree + 1);
+    const Size verdicts = bytes_for<char>(points);
+    return fraction + verdicts;
 }
 
-/// What `decode` needs besides.
+/// What `decode_values` needs besides.
 template <Field F>
 constexpr Size decode_bytes(Size points, Size unknowns, const ReconstructOptions& options) {
-    using E = Element<F>;
     const Size sums = points + options.denominator_degree;
     const Size syndromes = sums.value - std::min(options.numerator_degree, points.value);
     const Size length = std::min((Size(options.numerator_degree) + 1).value, points.value);
+    const Size sums_and_psi = array_bytes<F>(unknowns * sums + syndromes);
+
+    const Size roots_and_locator = array_bytes<F>(points * 2 + 1);
+    const Size locator_values = array_bytes<F>(points);
     const Size on_points = largest(point_set_scratch<F>(points, sums + 1), from_roots_bytes<F>(points + 1));
-    const Size locating =
-        bytes_for<E>(points * 2 + 1) + bytes_for<E>(points) + largest(on_points, divide_bytes<F>(sums + 1));
-    const Size summing = bytes_for<E>(unknowns * points) + locating;
-    const Size interpolating =
-        bytes_for<E>(unknowns * length + length) +
-        largest(locating, packed_product_bytes<F>(1, 1, unknowns, largest(syndromes, length), sums));
-    return bytes_for<E>(unknowns * sums + syndromes) +
-           largest(summing, key_equation_bytes<F>(unknowns, syndromes, options.method), interpolating);
+    const Size locating = roots_and_locator + locator_values + largest(on_points, divide_bytes<F>(sums + 1));
+
+    const Size weighted_values = array_bytes<F>(unknowns * points);
+    const Size summing = weighted_values + locating;
+
+    const Size sums_of_numerators = array_bytes<F>((unknowns + 1) * length);
+    const Size products = packed_product_bytes<F>(1, 1, unknowns, largest(syndromes, length), sums);
+    const Size interpolating = sums_of_numerators + largest(locating, products);
+    return sums_and_psi + largest(summing, key_equation_bytes<F>(unknowns, syndromes, options.method), interpolating);
 }
 
 }  // namespace polymend::detail
