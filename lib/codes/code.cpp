@@ -71,7 +71,7 @@ void syndromes_by_point_set(const Code<F>& code, Matrix<F> out, ConstMatrix<F> f
     for (std::size_t i = 0; i < out.rows(); ++i) {
         gather(code, terms.first(frame.rows()), frame, i, 0);
         vec::multiply(*code.field, terms, terms, code.multipliers);
-        static_cast<void>(code.point_set->power_sums(out.row_range(i, 1), Matrix<F>(terms), work));
+        vouch_for(code.point_set->power_sums(out.row_range(i, 1), Matrix<F>(terms), work));
     }
 }
 

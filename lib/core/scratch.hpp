@@ -101,6 +101,19 @@ inline bool cancelled(Workspace& work) {
     return Scratch::cancelled(work);
 }
 
+/// What a public call returns once it has run.
+inline Result<void> finished(Workspace& work) {
+    return Error{cancelled(work) ? Cause::cancelled : Cause::none};
+}
+
+/// For an inner call whose shapes and workspace the outer one has checked, where its Result cannot be passed on.
+/// The workspace records a cancellation. Anything else is a bug, and stopping is better than going on without a result.
+inline void vouch_for(Result<void> done) {
+    if (!done && done.error().cause != Cause::cancelled) {
+        __builtin_trap();
+    }
+}
+
 /// Reports progress, and returns whether to go on.
 inline bool proceed(Workspace& work, const char* stage, std::size_t done, std::size_t total) {
     if (work.executor() != nullptr && !cancelled(work) && !work.executor()->progress(stage, done, total)) {

@@ -17,7 +17,7 @@ public:
     [[nodiscard]] unsigned degree() const { return field_.degree() / degree_; }
     [[nodiscard]] std::uint64_t up(std::uint64_t integer) const;
 
-    /// Requires an element of the subfield.
+    /// Outside the subfield, it gives an integer that `up` does not map back.
     [[nodiscard]] std::uint64_t down(std::uint64_t element) const;
 
 private:

@@ -12,11 +12,6 @@
 
 namespace polymend::detail {
 
-/// What a public call returns once it has run.
-inline Result<void> finished(Workspace& work) {
-    return Error{cancelled(work) ? Cause::cancelled : Cause::none};
-}
-
 /// Copies as much as fits, and fills the rest with zeros.
 template <class E, class From>
 void assign(std::span<E> out, const From& from) {

@@ -14,23 +14,24 @@ struct Attempt {
     SolveOptions options;
 };
 
-/// The memory of a SolutionView, as counted by solution_bytes.
+/// What an attempt finds.
 template <Field F>
 struct SolutionMemory {
     Matrix<F> fraction;  ///< f_1, …, f_n and g
     std::span<Verdict> verdicts;
     std::span<std::uint64_t> points;
+    std::span<std::size_t> independent;  ///< the n equations that the fraction comes from
 };
 
 struct Finding {
-    Cause cause;  ///< `none` for a verified solution
+    Error error;  ///< why there is no candidate, if there is none
     std::size_t certain_up_to = 0;
 };
 
-/// One pass of evaluation, elimination, reconstruction and check, in a field that holds the points.
-/// Takes attempt_bytes, less the solution's.
+/// One pass of evaluation, elimination and reconstruction, in a field that holds the points. The candidate is
+/// canonical, and still to be checked. Takes candidate_bytes.
 template <Field F>
-Finding run_attempt(const F& field, SystemView<F> system, const Shape& shape, const Attempt& attempt,
-                    const SolutionMemory<F>& memory, Workspace& work);
+Finding find_candidate(const F& field, SystemView<F> system, const Shape& shape, const Attempt& attempt,
+                       const SolutionMemory<F>& memory, Workspace& work);
 
 }  // namespace polymend::detail

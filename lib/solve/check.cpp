@@ -31,7 +31,7 @@ bool satisfies(const F& field, SystemView<F> system, const Shape& shape, ConstMa
 }
 
 #define INSTANTIATE(F) template decltype(satisfies<F>) satisfies<F>;
-POLYMEND_FOR_EACH_FIELD(INSTANTIATE)
+POLYMEND_FOR_EACH_PUBLIC_FIELD(INSTANTIATE)
 #undef INSTANTIATE
 
 }  // namespace polymend::detail

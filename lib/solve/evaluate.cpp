@@ -23,71 +23,86 @@ std::span<T> slice(std::span<T> all, const EvaluateOptions& options) {
     return all.subspan(boundary(options.part - 1), boundary(options.part) - boundary(options.part - 1));
 }
 
-template <Field F>
-class Sampler {
-public:
-    Sampler(const F& field, SystemView<F> system, const Shape& shape, bool raw)
-        : field_(field), system_(system), shape_(shape), result_{shape.bounds.unknowns, raw ? shape.equations : 0} {}
+/// The evaluations so far.
+struct Sample {
+    Evaluations evaluations;
+    std::vector<Verdict> verdicts = {};  ///< one for each of its `points`
 
-    [[nodiscard]] std::size_t usable() const {
-        return static_cast<std::size_t>(std::ranges::count(verdicts_, Verdict::right));
-    }
+    [[nodiscard]] std::size_t usable() const { return detail::count_of(verdicts, Verdict::right); }
 
-    void add(ConstSpan<F> points, Workspace& work) {
-        const std::size_t n = result_.unknowns;
-        Scratch scratch(work);
-        const auto rows =
-            scratch.matrix<Element<F>>(n + 1 + (is_raw() ? result_.entries_per_point() : 0), points.size());
-        std::vector<Verdict> verdicts(points.size());
-        detail::solve_at(field_, rows.row_range(0, n + 1), verdicts, system_, shape_, points, work);
-        if (detail::cancelled(work)) {
-            return;
-        }
-        const Matrix<F> entries = rows.row_range(is_raw() ? n + 1 : 0, result_.entries_per_point());
-        if (is_raw()) {
-            detail::evaluate_entries(field_, entries, system_, points, work);
-        }
-        for (std::size_t l = 0; l < points.size(); ++l) {
-            if (!is_raw() && verdicts[l] != Verdict::right) {
-                result_.missing_points.push_back(field_.integer(points[l]));
-                continue;
-            }
-            verdicts_.push_back(verdicts[l]);
-            result_.points.push_back(field_.integer(points[l]));
-            for (std::size_t e = 0; e < entries.rows(); ++e) {
-                result_.entries.push_back(field_.integer(entries(e, l)));
-            }
+    template <Field F>
+    void add(const F& field, Element<F> point, ConstMatrix<F> column, Verdict verdict) {
+        verdicts.push_back(verdict);
+        evaluations.points.push_back(field.integer(point));
+        for (std::size_t e = 0; e < column.rows(); ++e) {
+            evaluations.entries.push_back(field.integer(column(e, 0)));
         }
     }
-
-    /// Moves y_l by a random non-zero offset at `count` usable points. A raw evaluation keeps its A_l, and so its rank.
-    Evaluations finish(std::size_t count, Random random) {
-        const std::size_t n = result_.unknowns;
-        const std::size_t m = result_.equations;
-        detail::choose_faults(verdicts_, count, random, [&](std::size_t l) {
-            std::vector<Element<F>> offset(n);
-            detail::randomize(field_, {offset.data(), n, 1}, random);
-            std::uint64_t* const entries = &result_.entries[l * result_.entries_per_point()];
-            for (std::size_t i = 0; i < (is_raw() ? m : n); ++i) {
-                Element<F> sum = field_.add(field_.element(entries[m * n + i]), is_raw() ? Element<F>{} : offset[i]);
-                for (std::size_t j = 0; is_raw() && j < n; ++j) {
-                    sum = field_.add(sum, field_.multiply(field_.element(entries[i * n + j]), offset[j]));
-                }
-                entries[m * n + i] = field_.integer(sum);
-            }
-        });
-        return std::move(result_);
-    }
-
-private:
-    [[nodiscard]] bool is_raw() const { return result_.equations != 0; }
-
-    const F& field_;
-    SystemView<F> system_;
-    Shape shape_;
-    Evaluations result_;
-    std::vector<Verdict> verdicts_;  // for result_.points
 };
+
+/// Adds y_l for each point, or with `equations` set, (A_l, b_l). Where there is no single y_l, a value is missing.
+template <Field F>
+Result<void> extend_sample(const F& field, Sample& sample, SystemView<F> system, const Shape& shape,
+                           ConstSpan<F> points, Workspace& work) {
+    const std::size_t n = shape.bounds.unknowns;
+    Scratch scratch(work);
+    const auto values = scratch.matrix<Element<F>>(n + 1, points.size());
+    const auto verdicts = scratch.take<Verdict>(points.size());
+    if (const auto done = detail::solve_at(field, values, verdicts, system, shape, points, work); !done) {
+        return done;
+    }
+    if (sample.evaluations.equations == 0) {
+        for (std::size_t l = 0; l < points.size(); ++l) {
+            if (verdicts[l] == Verdict::right) {
+                sample.add<F>(field, points[l], values.row_range(0, n).column_range(l, 1), verdicts[l]);
+            } else {
+                sample.evaluations.missing_points.push_back(field.integer(points[l]));
+            }
+        }
+        return {};
+    }
+    const auto entries = scratch.matrix<Element<F>>(shape.entries().value, points.size());
+    detail::evaluate_entries(field, entries, system, points, work);
+    for (std::size_t l = 0; l < points.size() && !detail::cancelled(work); ++l) {
+        sample.add<F>(field, points[l], entries.column_range(l, 1), verdicts[l]);
+    }
+    return detail::finished(work);
+}
+
+/// y_l += offset
+template <Field F>
+void shift_value(const F& field, std::span<std::uint64_t> value, ConstSpan<F> offset) {
+    for (std::size_t i = 0; i < offset.size(); ++i) {
+        value[i] = field.integer(field.add(field.element(value[i]), offset[i]));
+    }
+}
+
+/// b_l += A_l·offset, which moves the solution by the offset and keeps the rank.
+template <Field F>
+void shift_system(const F& field, std::span<std::uint64_t> entries, ConstSpan<F> offset) {
+    const std::size_t n = offset.size();
+    const std::span<std::uint64_t> b = entries.last(entries.size() / (n + 1));
+    for (std::size_t i = 0; i < b.size(); ++i) {
+        Element<F> sum = field.element(b[i]);
+        for (std::size_t j = 0; j < n; ++j) {
+            sum = field.add(sum, field.multiply(field.element(entries[i * n + j]), offset[j]));
+        }
+        b[i] = field.integer(sum);
+    }
+}
+
+/// Moves y_l by a random non-zero offset at `count` usable points.
+template <Field F>
+void corrupt(const F& field, Sample& sample, std::size_t count, Random random) {
+    Evaluations& evaluations = sample.evaluations;
+    const std::size_t width = evaluations.entries_per_point();
+    const auto shift = evaluations.equations == 0 ? shift_value<F> : shift_system<F>;
+    detail::choose_faults(sample.verdicts, count, random, [&](std::size_t l) {
+        std::vector<Element<F>> offset(evaluations.unknowns);
+        detail::randomize(field, {offset.data(), offset.size(), 1}, random);
+        shift(field, std::span(evaluations.entries).subspan(l * width, width), offset);
+    });
+}
 
 template <Field F>
 Result<Evaluations> evaluate_converted(const F& field, SystemView<F> system, const Shape& shape,
@@ -100,13 +115,12 @@ Result<Evaluations> evaluate_converted(const F& field, SystemView<F> system, con
         return Error{Cause::field_too_small, count};
     }
     // The result is no part of the arena, which would otherwise refuse it only after much of the work.
-    const detail::Size width = options.raw ? shape.entries() : shape.bounds.unknowns;
-    if (const auto room = detail::require(work, width * (count / options.parts) * (8 + sizeof(Element<F>))); !room) {
+    const detail::Size entries = (options.raw ? shape.entries() : shape.bounds.unknowns) * (count / options.parts);
+    if (const auto room = detail::require(work, entries * (sizeof(std::uint64_t) + sizeof(Element<F>))); !room) {
         return room.error();
     }
     const std::size_t reserve = std::min(shape.minor_degree() + options.parts, detail::max_points);
     const auto listed = static_cast<std::size_t>(std::min<std::uint64_t>(count + reserve - 1, field.max_integer()) + 1);
-    Sampler<F> sampler(field, system, shape, options.raw);
     Scratch scratch(work);
     const auto all = scratch.take<Element<F>>(listed);
     detail::choose_points(field, all, 0);
@@ -117,25 +131,24 @@ Result<Evaluations> evaluate_converted(const F& field, SystemView<F> system, con
     }
 
     const Span<F> own = slice(all.first(count), options);
-    sampler.add(own, work);
     Span<F> spare = options.points ? Span<F>() : slice(all.subspan(count), options);
-    while (sampler.usable() < own.size() && !spare.empty() && !detail::cancelled(work)) {
-        const std::size_t size = std::min(own.size() - sampler.usable(), spare.size());
-        sampler.add(spare.first(size), work);
-        spare = spare.subspan(size);
+    Sample sample{{shape.bounds.unknowns, options.raw ? shape.equations : 0}};
+    for (Span<F> next = own; !next.empty(); spare = spare.subspan(next.size())) {
+        if (const auto done = extend_sample(field, sample, system, shape, next, work); !done) {
+            return done.error();
+        }
+        next = spare.first(std::min(own.size() - sample.usable(), spare.size()));
     }
-    if (detail::cancelled(work)) {
-        return Error{Cause::cancelled};
-    }
-    if (!options.points && options.parts == 1 && sampler.usable() < count) {
+    if (!options.points && options.parts == 1 && sample.usable() < count) {
         // A has full rank, so it cannot lose it at the whole reserve.
-        return listed < count + reserve ? Error{Cause::field_too_small, listed + count - sampler.usable()}
+        return listed < count + reserve ? Error{Cause::field_too_small, listed + count - sample.usable()}
                                         : Error{Cause::inconsistent_system};
     }
-    if (options.corrupt > sampler.usable()) {
+    if (options.corrupt > sample.usable()) {
         return Error{Cause::too_many_faults};
     }
-    return sampler.finish(options.corrupt, Random(options.seed));
+    corrupt(field, sample, options.corrupt, Random(options.seed));
+    return std::move(sample.evaluations);
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include "linear/echelon.hpp"
 #include "poly/arithmetic.hpp"
 #include "poly/rows.hpp"
+#include "reconstruct/rules.hpp"
 
 namespace polymend::detail {
 namespace {
@@ -12,7 +13,7 @@ namespace {
 /// Progress is reported about once in this many field multiplications.
 constexpr std::size_t operations_per_report = std::size_t{1} << 30;
 
-/// Requires that the points fit in one batch.
+/// All the points at once, in memory for that many systems.
 template <Field F>
 void solve_batch(const F& field, Matrix<F> table, std::span<Verdict> verdicts, SystemView<F> system,
                  ConstSpan<F> points, Workspace& work) {
@@ -21,11 +22,8 @@ void solve_batch(const F& field, Matrix<F> table, std::span<Verdict> verdicts, S
     const auto entries = scratch.matrix<Element<F>>(system.rows() * (n + 1), points.size());
     const auto outcomes = scratch.take<Outcome>(points.size());
     evaluate_entries(field, entries, system, points, work);
-    const bool done = static_cast<bool>(
-        eliminate(field, table.row_range(0, n), table.row(n), outcomes, {system.rows(), n, entries}, work));
-    for (std::size_t l = 0; l < points.size(); ++l) {
-        verdicts[l] = done && outcomes[l].rank == n && outcomes[l].consistent ? Verdict::right : Verdict::skipped;
-    }
+    vouch_for(eliminate(field, table.row_range(0, n), table.row(n), outcomes, {system.rows(), n, entries}, work));
+    std::ranges::transform(outcomes, verdicts.begin(), [&](Outcome outcome) { return verdict_of(outcome, n); });
 }
 
 }  // namespace
@@ -61,8 +59,12 @@ void evaluate_entries(const F& field, Matrix<F> entries, SystemView<F> system, C
 }
 
 template <Field F>
-void solve_at(const F& field, Matrix<F> table, std::span<Verdict> verdicts, SystemView<F> system, const Shape& shape,
-              ConstSpan<F> points, Workspace& work) {
+Result<void> solve_at(const F& field, Matrix<F> table, std::span<Verdict> verdicts, SystemView<F> system,
+                      const Shape& shape, ConstSpan<F> points, Workspace& work) {
+    const Size bytes = sampling_bytes<F>(shape, points.size());
+    if (const auto room = require(work, bytes); !room) {
+        return room;
+    }
     const std::size_t batch = batch_points<F>(shape, points.size());
     const Size per_point =
         shape.entries() * (shape.bounds.unknowns / 3 + 1) + std::min(shape.coefficients, (shape.entries() * 256).value);
@@ -73,7 +75,7 @@ void solve_at(const F& field, Matrix<F> table, std::span<Verdict> verdicts, Syst
         count = std::min(round, points.size() - done);
         // Threads take whole registers.
         constexpr std::size_t group = max_lanes<F>;
-        parallel_for(work, (count + group - 1) / group, {per_point * group, sampling_bytes<F>(shape, points.size())},
+        parallel_for(work, (count + group - 1) / group, {per_point * group, bytes},
                      [&](std::size_t first_group, std::size_t end_group, Workspace& own) {
                          const std::size_t end = done + std::min(end_group * group, count);
                          for (std::size_t first = done + first_group * group; first < end; first += batch) {
@@ -83,6 +85,7 @@ void solve_at(const F& field, Matrix<F> table, std::span<Verdict> verdicts, Syst
                          }
                      });
     }
+    return finished(work);
 }
 
 /// A minor that is not zero vanishes at no more than minor_degree points, so one more point shows the true ranks.
@@ -103,14 +106,17 @@ Cause find_full_rank(const F& field, std::span<std::size_t> independent, SystemV
         Scratch scratch(work);
         const auto entries = scratch.matrix<Element<F>>(m * (n + 1), size);
         evaluate_entries(field, entries, system, points.subspan(first, size), work);
+        if (cancelled(work)) {
+            return Cause::cancelled;
+        }
         const auto memory = scratch.take<Element<F>>(entries.rows());
         const auto order = scratch.take<std::size_t>(m);
         for (std::size_t l = 0; l < size; ++l) {
             const Echelon<F> echelon(field, {m, n, entries}, l, memory, order);
             const Outcome outcome = echelon.outcome();
-            if (outcome.rank == n) {
+            if (const Verdict verdict = verdict_of(outcome, n); verdict != Verdict::skipped) {
                 std::ranges::copy(echelon.independent_equations(), independent.begin());
-                return outcome.consistent ? Cause::none : Cause::inconsistent_system;
+                return verdict == Verdict::right ? Cause::none : Cause::inconsistent_system;
             }
             rank = std::max<std::size_t>(rank, outcome.rank);
             rank_with_b = std::max<std::size_t>(rank_with_b, outcome.rank + (outcome.consistent ? 0 : 1));

@@ -6,6 +6,8 @@
 #include "field/fields.hpp"
 #include "field/lift.hpp"
 #include "solve/attempt.hpp"
+#include "solve/check.hpp"
+#include "solve/sampling.hpp"
 #include "solve/shape.hpp"
 
 namespace polymend {
@@ -17,8 +19,8 @@ constexpr std::uint64_t elements_per_point = 16;
 
 /// The solution in lowest terms is unique, so it lies over the small field, wherever the points were taken.
 template <Field F, class Lift>
-Finding run_lifted(const F& field, const Lift& lift, SystemView<F> system, const Shape& shape, const Attempt& attempt,
-                   const SolutionMemory<F>& memory, Workspace& work) {
+Finding find_lifted(const F& field, const Lift& lift, SystemView<F> system, const Shape& shape, const Attempt& attempt,
+                    const SolutionMemory<F>& memory, Workspace& work) {
     using G = std::remove_cvref_t<decltype(lift.field())>;
     Scratch scratch(work);
     auto coefficients = scratch.take<Element<G>>(shape.coefficients);
@@ -33,13 +35,32 @@ Finding run_lifted(const F& field, const Lift& lift, SystemView<F> system, const
         }
     }
     const SolutionMemory<G> large{scratch.matrix<Element<G>>(memory.fraction.rows(), memory.fraction.columns()),
-                                  memory.verdicts, memory.points};
-    const Finding finding = run_attempt(lift.field(), lifted, shape, attempt, large, work);
-    for (std::size_t i = 0; i < memory.fraction.rows() && finding.cause == Cause::none; ++i) {
-        std::ranges::transform(large.fraction.row(i), memory.fraction.row(i).begin(),
-                               [&](Element<G> c) { return field.element(lift.down(c)); });
+                                  memory.verdicts, memory.points, memory.independent};
+    const Finding finding = find_candidate(lift.field(), lifted, shape, attempt, large, work);
+    for (std::size_t i = 0; i < memory.fraction.rows() && finding.error.cause == Cause::none; ++i) {
+        for (std::size_t k = 0; k < memory.fraction.columns(); ++k) {
+            memory.fraction(i, k) = field.element(lift.down(large.fraction(i, k)));
+            if (lift.up(field.integer(memory.fraction(i, k))) != large.fraction(i, k)) {
+                return {{Cause::check_failed}};
+            }
+        }
     }
     return finding;
+}
+
+/// The exact check. It runs in the caller's own field, so `verified` does not rest on an extension or the way back.
+template <Field F>
+Cause check_candidate(const F& field, SystemView<F> system, const Shape& shape, const SolutionMemory<F>& memory,
+                      Workspace& work) {
+    if (satisfies(field, system, shape, memory.fraction, work)) {
+        return Cause::none;
+    }
+    // If it is the one solution of the independent equations, then no solution meets the others too.
+    Scratch scratch(work);
+    const bool inconsistent =
+        shape.equations > shape.bounds.unknowns &&
+        satisfies(field, choose_equations<F>(system, memory.independent, scratch), shape, memory.fraction, work);
+    return inconsistent ? Cause::inconsistent_system : Cause::check_failed;
 }
 
 }  // namespace
@@ -76,21 +97,33 @@ std::optional<Result<SolutionView<F>>> Solver<F>::attempt(Workspace& work) {
     const std::size_t n = shape_.bounds.unknowns;
     const std::size_t length = shape_.minor_degree() + 1;
     const std::size_t mark = work.mark();
-    const SolutionMemory<F> memory{{Scratch::keep<Element<F>>(work, (n + 1) * length).data(), n + 1, length},
-                                   Scratch::keep<Verdict>(work, attempt.points),
-                                   Scratch::keep<std::uint64_t>(work, attempt.points)};
+    SolutionMemory<F> memory{{Scratch::keep<Element<F>>(work, (n + 1) * length).data(), n + 1, length},
+                             Scratch::keep<Verdict>(work, attempt.points),
+                             Scratch::keep<std::uint64_t>(work, attempt.points),
+                             {}};
+    std::ranges::fill(memory.verdicts, Verdict::right);
     SolutionView<F> view;
     Finding finding{};
-    if (holds_points(field_, attempt.points)) {
-        finding = run_attempt(field_, system_, shape_, attempt, memory, work);
-    } else {
-        with_extension(field_, elements_per_point * attempt.points, [&](const auto& lift) {
-            finding = run_lifted(field_, lift, system_, shape_, attempt, memory, work);
-            view.extension_degree = lift.degree();
-        });
+    {
+        Scratch scratch(work);
+        memory.independent = scratch.take<std::size_t>(n);
+        if (holds_points(field_, attempt.points)) {
+            finding = find_candidate(field_, system_, shape_, attempt, memory, work);
+        } else {
+            with_extension(field_, elements_per_point * attempt.points, [&](const auto& lift) {
+                finding = find_lifted(field_, lift, system_, shape_, attempt, memory, work);
+                view.extension_degree = lift.degree();
+            });
+        }
+        if (finding.error.cause == Cause::none) {
+            finding.error.cause = check_candidate(field_, system_, shape_, memory, work);
+        }
+    }
+    if (cancelled(work)) {
+        return Error{Cause::cancelled};
     }
 
-    view.cause = cancelled(work) ? Cause::cancelled : finding.cause;
+    view.cause = finding.error.cause;
     switch (view.cause) {
         case Cause::none:
             view.status = Status::solved;
@@ -108,9 +141,9 @@ std::optional<Result<SolutionView<F>>> Solver<F>::attempt(Workspace& work) {
         case Cause::check_failed:
             break;
         default:
-            return Error{view.cause};
+            return finding.error;
     }
-    const auto skipped = static_cast<std::size_t>(std::ranges::count(memory.verdicts, Verdict::skipped));
+    const std::size_t skipped = count_of(memory.verdicts, Verdict::skipped);
     if (skipped > spare_points_ && spare_points_ < shape_.bounds.denominator_degree) {
         spare_points_ = std::min(2 * skipped, shape_.bounds.denominator_degree);
     } else {

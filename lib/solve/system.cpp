@@ -45,17 +45,12 @@ template <Field F>
 Result<Cause> verify(const F& field, SystemView<F> system, const Shape& shape, const Answer& answer, Workspace& work) {
     constexpr std::size_t probes = 2;
     const std::size_t n = shape.bounds.unknowns;
-    std::size_t length = answer.denominator.size();
-    for (const Coefficients& numerator : answer.numerators) {
-        length = std::max(length, numerator.size());
-    }
     detail::Scratch scratch(work);
-    const Matrix<F> fraction(scratch.zeros<Element<F>>((n + 1) * length).data(), n + 1, length);
-    for (std::size_t i = 0; i <= n; ++i) {
-        std::ranges::transform(i < n ? answer.numerators[i] : answer.denominator, fraction.row(i).begin(),
-                               [&](std::uint64_t c) { return field.element(c); });
+    const bool holds = detail::satisfies(field, system, shape, detail::to_fraction(field, answer, scratch), work);
+    if (detail::cancelled(work)) {
+        return Error{Cause::cancelled};
     }
-    if (!detail::satisfies(field, system, shape, fraction, work)) {
+    if (!holds) {
         return Cause::check_failed;
     }
 

@@ -23,6 +23,11 @@ struct Shape {
 
     [[nodiscard]] constexpr Size entries() const { return equations * (Size(bounds.unknowns) + 1); }
 
+    /// That of up to n of the equations, at most.
+    [[nodiscard]] constexpr Shape square() const {
+        return {std::min(equations, bounds.unknowns), length, coefficients, bounds};
+    }
+
     /// No minor of [A | b] with up to n rows has a higher degree.
     [[nodiscard]] constexpr std::size_t minor_degree() const {
         return std::max(bounds.numerator_degree, bounds.denominator_degree);
@@ -50,15 +55,17 @@ constexpr std::size_t batch_points(const Shape& shape, std::size_t points) {
 /// For `evaluate_entries`.
 template <Field F>
 constexpr Size evaluate_entries_bytes(const Shape& shape, std::size_t points) {
-    const std::size_t packed = std::min(packed_coefficients, (shape.entries() * shape.length).value);
-    return bytes_for<Element<F>>(packed) + evaluate_at_bytes<F>(points, shape.length);
+    const Size packed = array_bytes<F>(std::min(packed_coefficients, (shape.entries() * shape.length).value));
+    return packed + evaluate_at_bytes<F>(points, shape.length);
 }
 
 /// For `solve_at` and `find_full_rank`, on one thread.
 template <Field F>
 constexpr Size sampling_bytes(const Shape& shape, std::size_t points) {
     const std::size_t batch = batch_points<F>(shape, points);
-    return bytes_for<Element<F>>(shape.entries() * batch) + bytes_for<Outcome>(batch) +
+    const Size entries = array_bytes<F>(shape.entries() * batch);
+    const Size outcomes = bytes_for<Outcome>(batch);
+    return entries + outcomes +
            largest(evaluate_entries_bytes<F>(shape, batch),
                    elimination_bytes<F>(shape.equations, shape.bounds.unknowns));
 }
@@ -67,43 +74,76 @@ constexpr Size sampling_bytes(const Shape& shape, std::size_t points) {
 template <Field F>
 constexpr Size satisfies_bytes(const Shape& shape, Size length) {
     const Size columns = Size(shape.bounds.unknowns) + 1;
-    return bytes_for<Element<F>>(shape.equations * (length + shape.length) + length) +
-           bytes_for<Span<F>>(shape.equations) + bytes_for<Span<F>>(columns) +
+    const Size residuals_and_minus_g = array_bytes<F>(shape.equations * (length + shape.length) + length);
+    const Size residual_spans = bytes_for<Span<F>>(shape.equations);
+    const Size fraction_spans = bytes_for<Span<F>>(columns);
+    return residuals_and_minus_g + residual_spans + fraction_spans +
            matrix_product_bytes<F>(shape.equations, columns, 1, shape.length, length);
+}
+
+/// For f and g.
+template <Field F>
+constexpr Size fraction_bytes(const Shape& shape) {
+    return array_bytes<F>((Size(shape.bounds.unknowns) + 1) * (Size(shape.minor_degree()) + 1));
 }
 
 /// What a SolutionView keeps.
 template <Field F>
 constexpr Size solution_bytes(const Shape& shape, std::size_t points) {
-    return bytes_for<Element<F>>((Size(shape.bounds.unknowns) + 1) * (Size(shape.minor_degree()) + 1)) +
-           bytes_for<Verdict>(points) + bytes_for<std::uint64_t>(points);
+    const Size verdicts = bytes_for<Verdict>(points);
+    const Size integers_of_points = bytes_for<std::uint64_t>(points);
+    return fraction_bytes<F>(shape) + verdicts + integers_of_points;
 }
 
-/// For one attempt in a field that holds its points, the solution included.
+/// For `choose_equations`.
 template <Field F>
-constexpr Size attempt_bytes(const Shape& shape, std::size_t points) {
-    using E = Element<F>;
-    const std::size_t n = shape.bounds.unknowns;
-    const Size components = Size(n) + 1;
+constexpr Size square_bytes(const Shape& shape) {
+    return bytes_for<Span<F>>(shape.square().entries());
+}
+
+/// For `find_candidate`.
+template <Field F>
+constexpr Size candidate_bytes(const Shape& shape, std::size_t points) {
+    const Size components = Size(shape.bounds.unknowns) + 1;
     const Size length = Size(shape.minor_degree()) + 1;
-    Shape square = shape;
-    square.equations = std::min(n, shape.equations);
+    const Size table_and_points = array_bytes<F>((components + 1) * points);
+
+    // Where the chosen equations lose rank, any others get their say.
+    const Size second_look = shape.equations <= shape.bounds.unknowns
+                                 ? 0
+                                 : array_bytes<F>((components + 1) * length) + bytes_for<Verdict>(length);
+    const Size sampling =
+        largest(second_look + sampling_bytes<F>(shape, points), sampling_bytes<F>(shape.square(), points));
     const Size decoding =
         largest(PointSet<F>::workspace_size(points),
                 point_set_bytes<F>(points) +
                     reconstruct_workspace_size<F>(points, components.value, {shape.minor_degree(), 0}));
-    const Size reducing = bytes_for<E>(length * 2) + largest(gcd_bytes<F>(length), divide_bytes<F>(length));
-    return solution_bytes<F>(shape, points) + bytes_for<std::size_t>(n) + bytes_for<Span<F>>(square.entries()) +
-           bytes_for<E>((components + 1) * points) +
-           largest(sampling_bytes<F>(shape, points), sampling_bytes<F>(square, points), decoding, reducing,
-                   satisfies_bytes<F>(shape, length));
+    const Size common_factors = array_bytes<F>(length * 2);
+    const Size reducing = common_factors + largest(gcd_bytes<F>(length), divide_bytes<F>(length));
+    return square_bytes<F>(shape) + table_and_points + largest(sampling, decoding, reducing);
+}
+
+/// For one attempt, the solution included, whose candidate takes `finding` bytes to find.
+template <Field F>
+constexpr Size attempt_bytes(const Shape& shape, std::size_t points, Size finding) {
+    const Size independent_equations = bytes_for<std::size_t>(shape.bounds.unknowns);
+    const Size checking = square_bytes<F>(shape) + satisfies_bytes<F>(shape, Size(shape.minor_degree()) + 1);
+    return solution_bytes<F>(shape, points) + independent_equations + largest(finding, checking);
+}
+
+/// For one attempt in a field that holds its points.
+template <Field F>
+constexpr Size attempt_bytes(const Shape& shape, std::size_t points) {
+    return attempt_bytes<F>(shape, points, candidate_bytes<F>(shape, points));
 }
 
 /// For one attempt in the extension field G of F.
 template <Field F, Field G>
 constexpr Size lifted_attempt_bytes(const Shape& shape, std::size_t points) {
-    return solution_bytes<F>(shape, points) + bytes_for<Element<G>>(shape.coefficients) +
-           bytes_for<Span<G>>(shape.entries()) + attempt_bytes<G>(shape, points);
+    const Size coefficients = array_bytes<G>(shape.coefficients);
+    const Size entries = bytes_for<Span<G>>(shape.entries());
+    const Size fraction = fraction_bytes<G>(shape);
+    return attempt_bytes<F>(shape, points, coefficients + entries + fraction + candidate_bytes<G>(shape, points));
 }
 
 template <Field F>
