@@ -15,6 +15,34 @@
 namespace polymend::detail {
 namespace {
 
+/// Takes back the points that were skipped only because the chosen equations lose rank there, though A does not.
+/// Since y is finite at such a point, det·y and det are both zero, which is what `eliminate` left in the table.
+template <Field F>
+Result<void> reclaim_points(const F& field, std::span<Verdict> verdicts, SystemView<F> system, const Shape& shape,
+                            ConstSpan<F> points, Workspace& work) {
+    const std::size_t n = shape.bounds.unknowns;
+    const std::size_t count = count_of(verdicts, Verdict::skipped);
+    if (shape.equations == n || count == 0) {
+        return {};
+    }
+    Scratch scratch(work);
+    const auto rows = scratch.matrix<Element<F>>(n + 2, count);
+    const auto with_all = scratch.take<Verdict>(count);
+    for (std::size_t l = 0, k = 0; l < points.size(); ++l) {
+        if (verdicts[l] == Verdict::skipped) {
+            rows(n + 1, k++) = points[l];
+        }
+    }
+    if (const auto done = solve_at(field, rows.row_range(0, n + 1), with_all, system, shape, rows.row(n + 1), work);
+        !done) {
+        return done;
+    }
+    for (std::size_t l = 0, k = 0; l < points.size(); ++l) {
+        verdicts[l] = verdicts[l] == Verdict::skipped ? with_all[k++] : verdicts[l];
+    }
+    return Error{count_of(with_all, Verdict::wrong) > 0 ? Cause::inconsistent_system : Cause::none};
+}
+
 /// Turns the table of (y, det A) into (det A·y, det A).
 template <Field F>
 void clear_denominators(const F& field, Matrix<F> table) {
@@ -84,6 +112,9 @@ Finding find_candidate(const F& field, SystemView<F> system, const Shape& shape,
 
     const SystemView<F> square = choose_equations<F>(system, memory.independent, scratch);
     auto solved = solve_at(field, table, memory.verdicts, square, shape.square(), points, work);
+    if (solved) {
+        solved = reclaim_points(field, memory.verdicts, system, shape, points, work);
+    }
     if (!solved) {
         return {solved.error()};
     }

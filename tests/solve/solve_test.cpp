@@ -1,7 +1,11 @@
 #include "polymend/solve/solve.hpp"
 
+#include <set>
+
 #include "polymend/core/thread_pool.hpp"
 #include "solve/converted_system.hpp"
+#include "solve/sampling.hpp"
+#include "support/cancelling.hpp"
 #include "support/systems.hpp"
 
 namespace polymend::test {
@@ -28,12 +32,42 @@ Answer check_solve(const F& field, const System& system, const SolveOptions& opt
     return answer;
 }
 
+/// The points at which the faults of a first attempt make a table of the true values untrue.
+template <Field F>
+std::vector<std::uint64_t> corrupted_points(const F& field, const Answer& truth, const SolveOptions& options) {
+    const std::size_t n = truth.numerators.size();
+    std::vector<Element<F>> points(truth.points);
+    detail::choose_points(field, Span<F>(points), 0);
+    std::vector<Element<F>> values((n + 1) * points.size());
+    std::vector<Verdict> verdicts;
+    for (std::size_t l = 0; l < points.size(); ++l) {
+        const auto inverse = field.inverse(value_at(field, truth.denominator, points[l]));
+        verdicts.push_back(inverse == Element<F>{} ? Verdict::skipped : Verdict::right);
+        for (std::size_t i = 0; i < n; ++i) {
+            values[i * points.size() + l] = field.multiply(value_at(field, truth.numerators[i], points[l]), inverse);
+        }
+    }
+    auto spoiled = values;
+    detail::corrupt_table(field, {spoiled.data(), n + 1, points.size()}, verdicts, options.corrupt, options.seed);
+    std::set<std::uint64_t> changed;
+    for (std::size_t e = 0; e < n * points.size(); ++e) {
+        if (spoiled[e] != values[e]) {
+            changed.insert(field.integer(points[e % points.size()]));
+        }
+    }
+    return {changed.begin(), changed.end()};
+}
+
 TEST_CASE("dense systems are solved, and the corrupted points are named") {
     for_each_field([](const auto& field) {
         Random random(1);
-        check_solve(field, dense_system(field, 1, 4, random));
-        check_solve(field, dense_system(field, 3, 0, random), {2, 2, 5});
-        check_solve(field, dense_system(field, 5, 4, random), {6, 6, 7});
+        const auto check = [&](std::size_t unknowns, std::size_t degree, const SolveOptions& options) {
+            const Answer answer = check_solve(field, dense_system(field, unknowns, degree, random), options);
+            CHECK(answer.wrong_points == corrupted_points(field, answer, options));
+        };
+        check(1, 4, {});
+        check(3, 0, {2, 2, 5});
+        check(5, 4, {8, 6, 7});
     });
 }
 
@@ -81,6 +115,27 @@ TEST_CASE("points at which A loses rank are skipped, even if that is all of the 
     half_zero[50] = 1;
     const System system{{{half_zero}}, {{0, 1}}};
     CHECK(check_solve(larger, system, {2, 2}).denominator == half_zero);
+}
+
+TEST_CASE("with more equations than unknowns, a point is skipped only where all of A loses rank") {
+    const auto field = *Montgomery32::make(101);
+    const auto power_less_one = [](std::size_t degree) {
+        Coefficients polynomial(degree + 1);
+        polynomial.front() = 100;
+        polynomial.back() = 1;
+        return polynomial;
+    };
+    const Coefficients first = power_less_one(20);
+    CHECK(check_solve(field, {{{first}, {{1}}}, {first, {1}}}, {20, 5}).skipped_points.empty());
+
+    // Both equations say (x^10 − 1)·y = 1, and the first is multiplied by x^10 + 1.
+    Coefficients factor = power_less_one(10);
+    factor.front() = 1;
+    const Answer answer = check_solve(field, {{{first}, {power_less_one(10)}}, {factor, {1}}}, {20});
+    CHECK(!answer.skipped_points.empty());
+    for (const std::uint64_t point : answer.skipped_points) {
+        CHECK(value_at(field, power_less_one(10), field.element(point)) == field.element(0));
+    }
 }
 
 TEST_CASE("answers are in lowest terms") {
@@ -154,12 +209,33 @@ TEST_CASE("bad input, and work beyond the limits, are errors") {
     CHECK(solve(prime, {entries.data(), 1, 2}, {}, enough)->status == Status::solved);
 }
 
-TEST_CASE("a solve can be cancelled") {
-    struct Canceller final : Executor {
-        bool progress(const char* /*stage*/, std::size_t /*done*/, std::size_t /*total*/) override { return false; }
-    } canceller;
-    Random random(8);
-    CHECK(solve(prime, dense_system(prime, 3, 3, random), {}, &canceller).error().cause == Cause::cancelled);
+TEST_CASE("an elimination that cannot run is an error, and leaves no verdicts to be taken for results") {
+    const std::array one = {prime.one()};
+    const std::array<ConstSpan<Montgomery32>, 2> entries = {one, one};
+    const auto shape = *detail::check_system(prime, {{{{1}}}, {{1}}});
+    std::array<Element<Montgomery32>, 2> table{};
+    std::array<Verdict, 1> verdicts{};
+    ExactWorkspace small(8);
+    CHECK(detail::solve_at(prime, {table.data(), 2, 1}, verdicts, {entries.data(), 1, 2}, shape, one, small)
+              .error()
+              .cause == Cause::workspace_too_small);
+}
+
+TEST_CASE("solving, evaluating and verifying can be cancelled at any report") {
+    const auto check = [](const auto& field, std::size_t degree) {
+        Random random(8);
+        System system = dense_system(field, 2, degree, random);
+        add_dependent_equation(field, system, random);
+        CHECK(check_cancelled_at_each_report([&](Executor* e) { return solve(field, system, {2, 2}, e); }) > 0);
+        return system;
+    };
+    check(*Montgomery32::make(3), 3);
+    const System system = check(prime, 12);
+    const auto take = [&](Executor* e) { return evaluate(prime, system, {.max_errors = 2, .raw = true}, e); };
+    CHECK(check_cancelled_at_each_report(take) > 0);
+    const Evaluations data = *evaluate(prime, system, {.points = POLYMEND_LOW_CUTOFFS ? 60 : 1100, .corrupt = 2});
+    const auto verify = [&](Executor* e) { return reconstruct(prime, system, data, {24, 24}, e); };
+    CHECK(check_cancelled_at_each_report(verify) > 0);
 }
 
 }  // namespace
