@@ -15,8 +15,32 @@ namespace {
 
 using detail::Size;
 
+// The schedule. A query promises to end within 1.25 times the paper count plus 8 points. In the worst case one search
+// falls just short of that count, so the step to the next one and the confirmation must together fit in the promise.
+
+/// The values for the first search. Fewer fit some fraction whatever they are.
 constexpr std::size_t first_search = 4;
+
+/// The step from one search to the next: just under the promised quarter.
+constexpr std::size_t growth_percent = 24;
+
+/// The same where a search mixes the components, and so succeeds up to 4 % later than the decoder would.
+constexpr std::size_t mixed_growth_percent = 19;
+
+/// In a field of this size confirmation leaves some of the promised 8 points unused, and they lengthen each step.
+constexpr std::uint64_t large_field = std::uint64_t{1} << 30;
+constexpr std::size_t unused_points = 3;
+
+/// A single further value seldom turns a search that failed.
+constexpr std::size_t least_step = 2;
+
+/// A box that gives a value at fewer than one in this many points is asked for that share of the points so far,
+/// rather than in a great many small batches.
+constexpr std::size_t seldom = 8;
+
+/// Without `max_points`, a query gives up after this many points, plus the multiple of the bounds that were given.
 constexpr std::size_t default_max_points = 100'000;
+constexpr std::size_t points_per_bound = 4;
 
 bool same_fraction(const Answer& a, const Answer& b) {
     return a.numerators == b.numerators && a.denominator == b.denominator;
@@ -47,9 +71,10 @@ public:
         if (const auto added = replies_.add(evaluations, executor_); !added) {
             return added;
         }
-        if (replies_.conflicts() > conflicts && candidate_) {  // it may rest on a value that is now set aside
+        if (replies_.conflicts() > conflicts) {  // what was found may rest on a value that is now set aside
+            next_search_ = candidate_ ? search_.points() : next_search_;
             candidate_.reset();
-            next_search_ = search_.points();
+            search_ = {};
         }
         const bool was_settled = settled();
         settled_.reset();
@@ -64,7 +89,7 @@ public:
     std::vector<std::uint64_t> next_points() {
         const Size given = Size(options_.numerator_degree.value_or(0)) + options_.denominator_degree.value_or(0) +
                            options_.max_errors.value_or(0);
-        const std::size_t most = options_.max_points.value_or((given * 4 + default_max_points).value);
+        const std::size_t most = options_.max_points.value_or((given * points_per_bound + default_max_points).value);
         const std::size_t wanted = settled() ? 0 : points_wanted();
         std::vector<std::uint64_t> points;
         while (points.size() < wanted && replies_.claimed() < most && replies_.claimed() <= max_integer_) {
@@ -104,12 +129,11 @@ private:
         return {replies_.values().unknowns, *options_.numerator_degree, *options_.denominator_degree};
     }
 
-    /// Under a quarter, so that the search after the last one that failed is still within the promised count.
-    /// Where the search mixes components, it succeeds up to 4 % later than the decoder would.
     [[nodiscard]] std::size_t step_after(std::size_t count) const {
-        const std::size_t percent = replies_.values().unknowns > detail::SplitSearch::max_sequences ? 19 : 24;
-        const std::size_t spare = max_integer_ >> 30 != 0 ? 3 : 0;  // of the promised 8, which confirmation leaves
-        return std::max<std::size_t>(static_cast<std::size_t>(std::uint64_t{count} * percent / 100) + spare, 2);
+        const bool is_mixed = replies_.values().unknowns > detail::SplitSearch::max_sequences;
+        const std::uint64_t growth = std::uint64_t{count} * (is_mixed ? mixed_growth_percent : growth_percent) / 100;
+        return std::max(static_cast<std::size_t>(growth) + (max_integer_ >= large_field ? unused_points : 0),
+                        least_step);
     }
 
     [[nodiscard]] std::size_t points_wanted() const {
@@ -118,8 +142,8 @@ private:
         if (candidate_) {
             wanted = std::min(wanted, std::max(candidate_->points_needed(), shortfall_));
         }
-        // A box that seldom gives a value would otherwise be asked in a great many small batches.
-        return std::max<std::size_t>(wanted, usable < replies_.points() / 8 ? replies_.points() / 8 : 1);
+        const std::size_t share = replies_.points() / seldom;
+        return std::max<std::size_t>(wanted, usable < share ? share : 1);
     }
 
     [[nodiscard]] Result<QueryAnswer> classified(QueryAnswer answer) const {
@@ -201,7 +225,7 @@ private:
             return classified(no_answer(Cause::too_many_errors));
         }
         // Another solution agrees with this one on at most df + dg points. Where that is too weak, decoding says more.
-        const std::size_t shared = own.numerator_degree + own.denominator_degree + 1 + replies_.conflicts();
+        const std::size_t shared = own.numerator_degree + own.denominator_degree + 1;
         answer->certain_up_to = std::max(answer->certain_up_to, std::max(candidate.right(), shared) - shared);
         if (errors > answer->certain_up_to) {
             const auto again = replies_.decode(replies_.usable(), own, executor_);
@@ -212,9 +236,10 @@ private:
                 answer->certain_up_to = std::max(answer->certain_up_to, again->certain_up_to);
             }
         }
-        const bool solved = candidate.points_needed() == 0 && errors <= answer->certain_up_to;
-        answer->status = solved ? Status::solved : Status::ambiguous;
-        answer->cause = solved ? Cause::none : Cause::not_unique;
+        // Once it is confirmed, its own errors are the bound.
+        const bool confirmed = candidate.points_needed() == 0;
+        answer->status = confirmed ? detail::status_of(errors, answer->certain_up_to, errors) : Status::ambiguous;
+        answer->cause = detail::cause_of(answer->status);
         return answer;
     }
 
@@ -227,13 +252,12 @@ private:
         if (!answer || answer->status == Status::failed) {
             return answer;
         }
-        if (answer->wrong_points.size() > options_.max_errors.value_or(answer->certain_up_to)) {
-            return classified(no_answer(Cause::too_many_errors));
+        answer->status = detail::status_of(answer->wrong_points.size(), answer->certain_up_to, options_.max_errors);
+        answer->cause = detail::cause_of(answer->status);
+        if (answer->status == Status::failed) {
+            return classified(no_answer(answer->cause));
         }
-        const bool solved = options_.max_errors <= answer->certain_up_to;
-        answer->status = solved ? Status::solved : Status::ambiguous;
-        answer->cause = solved ? Cause::none : Cause::not_unique;
-        answer->chance_wrong = solved ? 0 : 1;
+        answer->chance_wrong = answer->status == Status::solved ? 0 : 1;
         return answer;
     }
 
@@ -244,8 +268,7 @@ private:
             return answer.error();
         }
         const std::size_t usable = replies_.usable();
-        const std::size_t enough =
-            (Size(classical_points(bounds(), *options_.max_errors)) + replies_.conflicts()).value;
+        const std::size_t enough = classical_points(bounds(), *options_.max_errors);
         next_search_ = std::min(usable + step_after(usable), enough);
         if (answer->status == Status::solved || usable >= enough) {
             settled_ = *std::move(answer);

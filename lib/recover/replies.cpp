@@ -1,6 +1,7 @@
 #include "recover/replies.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/arena.hpp"
 #include "poly/rows.hpp"
@@ -40,42 +41,30 @@ Result<Solutions> solve_systems(const F& field, const Evaluations& systems, Work
     return solutions;
 }
 
-/// Whether A_l f(α_l) = g(α_l) b_l at each point from `first` on. Values stand for systems with A_l = I.
+/// Whether the answer `holds_at` each point from `first` on.
 template <Field F>
 Result<std::vector<bool>> satisfied(const F& field, const Answer& answer, const Evaluations& evaluations,
                                     std::size_t first, Workspace& work) {
     const std::size_t count = evaluations.points.size() - first;
     const std::size_t n = evaluations.unknowns;
-    const std::size_t m = evaluations.equations;
     std::vector<bool> holds(count, true);
     if (count == 0) {
         return holds;
     }
-    std::size_t length = answer.denominator.size();
-    for (const Coefficients& numerator : answer.numerators) {
-        length = std::max(length, numerator.size());
-    }
     Scratch scratch(work);
-    const auto element = [&](std::uint64_t integer) { return field.element(integer); };
-    const Matrix<F> fraction(scratch.zeros<Element<F>>((n + 1) * length).data(), n + 1, length);
-    for (std::size_t i = 0; i <= n; ++i) {
-        std::ranges::transform(i < n ? answer.numerators[i] : answer.denominator, fraction.row(i).begin(), element);
-    }
+    const Matrix<F> fraction = to_fraction(field, answer, scratch);
     const auto table = scratch.matrix<Element<F>>(n + 2, count);
-    std::ranges::transform(std::span(evaluations.points).subspan(first), table.row(n + 1).begin(), element);
-    evaluate_at<F>(field, table.row_range(0, n + 1), fraction, table.row(n + 1), work);
+    const Matrix<F> values = table.row_range(0, n + 1);
+    std::ranges::transform(std::span(evaluations.points).subspan(first), table.row(n + 1).begin(),
+                           [&](std::uint64_t point) { return field.element(point); });
+    evaluate_at<F>(field, values, fraction, table.row(n + 1), work);
     if (cancelled(work)) {
         return Error{Cause::cancelled};
     }
     for (std::size_t l = 0; l < count; ++l) {
         const std::uint64_t* const entries = &evaluations.entries[(first + l) * evaluations.entries_per_point()];
-        for (std::size_t i = 0; i < (m == 0 ? n : m) && holds[l]; ++i) {
-            Element<F> left = m == 0 ? table(i, l) : Element<F>{};
-            for (std::size_t j = 0; j < n && m > 0; ++j) {
-                left = field.add(left, field.multiply(element(entries[i * n + j]), table(j, l)));
-            }
-            holds[l] = left == field.multiply(table(n, l), element(entries[m * n + i]));
-        }
+        const auto entry = [&](std::size_t e) { return field.element(entries[e]); };
+        holds[l] = holds_at<F>(field, evaluations.equations, entry, values.column_range(l, 1));
     }
     return holds;
 }
@@ -88,40 +77,68 @@ Result<std::vector<bool>> satisfied(const AnyField& field, const Answer& answer,
     });
 }
 
-}  // namespace
-
-bool Replies::record(std::uint64_t point, std::size_t row) {
-    std::size_t& known = rows_.try_emplace(point, awaited).first->second;
-    if (known != awaited && (known != missing || row == missing)) {
-        return false;
+std::uint64_t fingerprint_of(std::span<const std::uint64_t> entries) {
+    std::uint64_t fingerprint = 0;
+    for (const std::uint64_t entry : entries) {
+        fingerprint = Random(fingerprint ^ entry).next();
     }
-    points_ += known == awaited ? 1 : 0;
-    known = row;
-    return true;
+    return fingerprint;
 }
 
-void Replies::add_value(std::uint64_t point, std::span<const std::uint64_t> value) {
-    if (record(point, usable())) {
-        arrivals_.push_back(points_ - 1);
-        values_.points.push_back(point);
-        values_.entries.insert(values_.entries.end(), value.begin(), value.end());
-    } else if (const std::size_t row = rows_[point];
-               row != unsolvable && !std::equal(value.begin(), value.end(), &values_.entries[row * value.size()])) {
-        conflicts_.insert(point);
+void append_row(Evaluations& evaluations, std::uint64_t point, std::span<const std::uint64_t> entries) {
+    evaluations.points.push_back(point);
+    evaluations.entries.insert(evaluations.entries.end(), entries.begin(), entries.end());
+}
+
+/// Keeps the rows whose point passes the test, each with its note.
+template <class Note, class Test>
+void keep_rows(Evaluations& evaluations, std::vector<Note>& notes, const Test& test) {
+    const std::size_t width = evaluations.entries_per_point();
+    Evaluations kept{evaluations.unknowns, evaluations.equations};
+    for (std::size_t l = 0; l < evaluations.points.size(); ++l) {
+        if (test(evaluations.points[l])) {
+            notes[kept.points.size()] = notes[l];
+            append_row(kept, evaluations.points[l], std::span(evaluations.entries).subspan(l * width, width));
+        }
     }
+    notes.resize(kept.points.size());
+    evaluations = std::move(kept);
+}
+
+}  // namespace
+
+Replies::Point& Replies::enter(std::uint64_t point) {
+    Point& known = known_[point];
+    points_ += std::exchange(known.added, true) ? 0 : 1;
+    return known;
+}
+
+bool Replies::record(std::uint64_t point, std::span<const std::uint64_t> entries) {
+    Point& known = enter(point);
+    const std::uint64_t fingerprint = fingerprint_of(entries);
+    const Standing before = known.standing;
+    known.standing = after_evaluation(before, fingerprint == known.fingerprint);
+    conflicts_ += known.standing == Standing::conflicting && before != known.standing ? 1 : 0;
+    if (before == Standing::missing) {
+        known.fingerprint = fingerprint;
+    }
+    return before == Standing::missing;
+}
+
+void Replies::drop_conflicts() {
+    const auto stands = [&](std::uint64_t point) { return known_.at(point).standing == Standing::given; };
+    keep_rows(values_, arrivals_, stands);
+    keep_rows(systems_, verdicts_, stands);
 }
 
 Result<void> Replies::add(const Evaluations& evaluations, Executor* executor) {
     const std::size_t n = systems_.unknowns;
     const std::size_t width = systems_.entries_per_point();
-    if (evaluations.unknowns != n || evaluations.equations != systems_.equations ||
-        evaluations.entries.size() != (Size(width) * evaluations.points.size()).value) {
+    if (evaluations.unknowns != n || evaluations.equations != systems_.equations) {
         return Error{Cause::size_mismatch};
     }
-    for (const auto* integers : {&evaluations.points, &evaluations.entries, &evaluations.missing_points}) {
-        if (!all_at_most(*integers, max_integer(field_))) {
-            return Error{Cause::element_out_of_range};
-        }
+    if (const auto checked = check_evaluations(field_, evaluations); !checked) {
+        return checked;
     }
     const bool raw = evaluations.equations != 0 && !evaluations.points.empty();
     const auto solve = [&](Workspace& work) {
@@ -131,40 +148,41 @@ Result<void> Replies::add(const Evaluations& evaluations, Executor* executor) {
     if (!solutions) {
         return solutions.error();
     }
+    const std::size_t earlier_conflicts = conflicts_;
     for (std::size_t l = 0; l < evaluations.points.size(); ++l) {
         const std::uint64_t point = evaluations.points[l];
-        if (!raw || (solutions->outcomes[l].rank == n && solutions->outcomes[l].consistent)) {
-            add_value(point, std::span(raw ? solutions->values : evaluations.entries).subspan(l * n, n));
-        } else if (record(point, unsolvable)) {
-            const auto entries = std::span(evaluations.entries).subspan(l * width, width);
-            systems_.points.push_back(point);
-            systems_.entries.insert(systems_.entries.end(), entries.begin(), entries.end());
-            inconsistent_ += solutions->outcomes[l].rank == n ? 1 : 0;
+        const auto entries = std::span(evaluations.entries).subspan(l * width, width);
+        if (!record(point, entries)) {
+            continue;
+        }
+        if (const Verdict verdict = raw ? verdict_of(solutions->outcomes[l], n) : Verdict::right;
+            verdict == Verdict::right) {
+            append_row(values_, point, raw ? std::span(solutions->values).subspan(l * n, n) : entries);
+            arrivals_.push_back(points_ - 1);
+        } else {
+            append_row(systems_, point, entries);
+            verdicts_.push_back(verdict);
         }
     }
     for (const std::uint64_t point : evaluations.missing_points) {
-        if (record(point, missing)) {
-            values_.missing_points.push_back(point);
-        }
+        enter(point);
+    }
+    if (conflicts_ > earlier_conflicts) {
+        drop_conflicts();
     }
     return {};
 }
 
 Result<Answer> Replies::decode(std::size_t count, const ReconstructOptions& bounds, Executor* executor) const {
+    POLYMEND_ASSERT(count <= usable());
     const std::size_t n = values_.unknowns;
-    Evaluations front{n};
-    front.points.reserve(count);
-    front.entries.reserve(count * n);
-    for (std::size_t l = 0; l < count; ++l) {
-        if (!conflicts_.contains(values_.points[l])) {
-            const auto value = std::span(values_.entries).subspan(l * n, n);
-            front.points.push_back(values_.points[l]);
-            front.entries.insert(front.entries.end(), value.begin(), value.end());
-        }
-    }
+    const Evaluations front{n,
+                            0,
+                            {values_.points.data(), values_.points.data() + count},
+                            {values_.entries.data(), values_.entries.data() + count * n}};
     auto answer = reconstruct(field_, front, {bounds.numerator_degree, bounds.denominator_degree, count}, executor);
     if (answer && answer->status != Status::failed) {
-        answer->certain_up_to += inconsistent_;
+        answer->certain_up_to += count_of(verdicts_, Verdict::wrong);
     }
     return answer;
 }
@@ -180,13 +198,12 @@ Result<void> Replies::classify(Answer& answer, Executor* executor) const {
         return holds.error();
     }
     answer.points = points_;
-    answer.skipped_points.assign(conflicts_.begin(), conflicts_.end());
-    std::erase_if(answer.wrong_points, [&](std::uint64_t point) { return conflicts_.contains(point); });
+    answer.skipped_points.clear();
     for (std::size_t l = 0; l < systems_.points.size(); ++l) {
         ((*holds)[l] ? answer.skipped_points : answer.wrong_points).push_back(systems_.points[l]);
     }
-    for (const std::uint64_t point : values_.missing_points) {
-        if (rows_.at(point) == missing) {
+    for (const auto& [point, known] : known_) {
+        if (known.added && known.standing != Standing::given) {
             answer.skipped_points.push_back(point);
         }
     }

@@ -5,10 +5,10 @@
 #include <cstdint>
 #include <span>
 #include <unordered_map>
-#include <unordered_set>
 #include <vector>
 
 #include "polymend/reconstruct/answer.hpp"
+#include "reconstruct/rules.hpp"
 
 namespace polymend::detail {
 
@@ -21,18 +21,18 @@ public:
     Result<void> add(const Evaluations& evaluations, Executor* executor);
 
     /// Marks a point as asked for. Returns false if it was asked for or added before.
-    bool claim(std::uint64_t point) { return rows_.try_emplace(point, awaited).second; }
-    [[nodiscard]] std::size_t claimed() const { return rows_.size(); }
+    bool claim(std::uint64_t point) { return known_.try_emplace(point).second; }
+    [[nodiscard]] std::size_t claimed() const { return known_.size(); }
 
-    /// The first value y_l of each point that has one.
+    /// The value y_l of each point that has one. A conflict takes its value out, and the later ones move up.
     [[nodiscard]] const Evaluations& values() const { return values_; }
     [[nodiscard]] std::size_t usable() const { return values_.points.size(); }
     /// Distinct points added, with a value or without.
     [[nodiscard]] std::size_t points() const { return points_; }
     /// How many other points had been added when this value arrived.
     [[nodiscard]] std::size_t arrival(std::size_t row) const { return arrivals_[row]; }
-    /// Points whose repeats gave different values.
-    [[nodiscard]] std::size_t conflicts() const { return conflicts_.size(); }
+    /// Points that were set aside because their replies differ.
+    [[nodiscard]] std::size_t conflicts() const { return conflicts_; }
 
     /// `reconstruct` on the first `count` values, for any number of errors.
     Result<Answer> decode(std::size_t count, const ReconstructOptions& bounds, Executor* executor) const;
@@ -45,23 +45,27 @@ public:
     Result<void> classify(Answer& answer, Executor* executor) const;
 
 private:
-    // What rows_ holds for a point that has no row in values_.
-    static constexpr std::size_t awaited = SIZE_MAX;
-    static constexpr std::size_t missing = SIZE_MAX - 1;
-    static constexpr std::size_t unsolvable = SIZE_MAX - 2;
+    struct Point {
+        bool added = false;  ///< or only asked for
+        Standing standing = Standing::missing;
+        /// Of the first reply, since systems are too large to keep. A repeat that passed for it by chance would be
+        /// dropped, and the decoder would still find the first one right or wrong.
+        std::uint64_t fingerprint = 0;
+    };
 
-    void add_value(std::uint64_t point, std::span<const std::uint64_t> value);
-    /// Returns false if the point has as good a reply already.
-    bool record(std::uint64_t point, std::size_t row);
+    Point& enter(std::uint64_t point);
+    /// Returns whether this is the point's first reply.
+    bool record(std::uint64_t point, std::span<const std::uint64_t> entries);
+    void drop_conflicts();
 
     AnyField field_;
-    Evaluations values_;            // its missing_points may have got a reply since
-    Evaluations systems_;           // those with no single solution
-    std::size_t inconsistent_ = 0;  // systems of full rank among them, which are wrong whatever the answer
+    Evaluations values_;
+    std::vector<std::size_t> arrivals_;  // of each value
+    Evaluations systems_;                // those with no single solution
+    std::vector<Verdict> verdicts_;      // of each such system, whatever the answer
     std::size_t points_ = 0;
-    std::vector<std::size_t> arrivals_;
-    std::unordered_map<std::uint64_t, std::size_t> rows_;
-    std::unordered_set<std::uint64_t> conflicts_;
+    std::size_t conflicts_ = 0;
+    std::unordered_map<std::uint64_t, Point> known_;
 };
 
 }  // namespace polymend::detail

@@ -236,29 +236,40 @@ TEST_CASE("a smaller field takes more confirmations, and too small a field gives
     CHECK(planted(*Barrett::make(2), 1, 1, 0, 0, 1).ask().status == Status::failed);
 }
 
-TEST_CASE("the chance of a wrong answer is a bound, even for a solution made to look like another") {
-    // y = x + ∏(x − r) equals x on 14 of the 211 points, and its degree is within the bound that is given.
-    const auto field = *Montgomery32::make(211);
-    std::size_t fooled = 0;
-    for (std::uint64_t seed = 0; seed < 600; ++seed) {
-        auto decoder = IncrementalDecoder::make(field, 1, 0, {.numerator_degree = 14, .denominator_degree = 0});
-        Evaluations replies;
-        Random random(seed);
-        for (std::uint64_t x = 1; x <= 6; ++x) {  // the candidate x comes from here
-            replies.points.push_back(x);
-            replies.entries.push_back(x);
+TEST_CASE("false answers are no more frequent than the chance that they report") {
+    // y = x + (x − 1)(x − 2)…(x − 105) equals x on half of the field, and its degree is the bound that is given.
+    // The first values are from that half, so the candidate is x. The points after them are the decoder's own.
+    constexpr std::size_t degree = 105;
+    constexpr std::size_t trials = 600;
+    const auto field = *Barrett::make(211);
+    const auto y = [&](std::uint64_t x) {
+        std::uint64_t product = 1;
+        for (std::uint64_t root = 1; root <= degree; ++root) {
+            product = field.multiply(product, field.subtract(x, root));
         }
-        const std::uint64_t fresh = 7 + random.up_to(203);
-        replies.points.push_back(fresh);
-        replies.entries.push_back(fresh <= 14 ? fresh : 0);
-        REQUIRE(decoder->add(replies));
-        const auto answer = decoder->answer();
-        if (answer->chance_wrong < 1) {
-            ++fooled;
-            CHECK(answer->chance_wrong >= 8.0 / 204);
+        return field.add(x, product);
+    };
+    std::vector<double> claims;  // the lowest chance that the false answer reported, in each trial
+    std::size_t solved = 0;
+    for (std::uint64_t seed = 0; seed < trials; ++seed) {
+        auto decoder = IncrementalDecoder::make(field, 1, 0, {degree, 0, {}, 12, 0.2, seed});
+        REQUIRE(decoder->add({1, 0, {1, 2, 3, 4, 5, 6}, {1, 2, 3, 4, 5, 6}}));
+        double& lowest = claims.emplace_back(1);
+        for (auto points = decoder->next_points(); !points.empty(); points = decoder->next_points()) {
+            for (const std::uint64_t x : points) {
+                REQUIRE(decoder->add({1, 0, {x}, {y(x)}}));
+                lowest = std::min(lowest, decoder->answer()->chance_wrong);
+            }
         }
+        solved += decoder->answer()->status == Status::solved ? 1 : 0;  // so few points never give the true y
     }
-    CHECK(fooled > 0);
+    CHECK(solved > 0);
+    CHECK(solved <= trials / 5);
+    for (const double chance : {0.8, 0.5, 0.3, 0.2}) {
+        const auto fooled = std::ranges::count_if(claims, [&](double claim) { return claim <= chance; });
+        CHECK(fooled > 0);
+        CHECK(static_cast<double>(fooled) <= chance * trials);
+    }
 }
 
 TEST_CASE("a box that is always wrong or silent fails at max_points") {
@@ -330,6 +341,44 @@ TEST_CASE("evaluations may come one by one or all at once, late, repeated or in 
     box.lies.erase(points[1]);
     box.check_solved(*at_once->answer());
     CHECK(at_once->answer()->skipped_points == std::vector{points[1]});
+}
+
+TEST_CASE("the order of the replies at one point changes nothing") {
+    // Two equations for y = 7. Each reply is A and then b.
+    const std::vector<std::vector<std::uint64_t>> kinds = {
+        {1, 2, 7, 14},  // right
+        {1, 2, 8, 16},  // wrong
+        {1, 2, 7, 15},  // inconsistent
+        {0, 0, 0, 0},   // of lower rank
+        {0, 0, 0, 1},   // both
+    };
+    Evaluations others{1, 2};
+    for (std::uint64_t x = 1; x <= 20; ++x) {
+        others.points.push_back(x);
+        others.entries.insert(others.entries.end(), {x, 1, 7 * x, 7});
+    }
+    for (const QueryOptions& options : {QueryOptions{}, {0, 0, 0}}) {
+        for (std::size_t pair = 0; pair < kinds.size() * kinds.size(); ++pair) {
+            const Evaluations first{1, 2, {100}, kinds[pair / kinds.size()]};
+            const Evaluations second{1, 2, {100}, kinds[pair % kinds.size()]};
+            if (first.entries == second.entries) {
+                continue;
+            }
+            for (const auto& order : {std::array{first, second, others}, {first, others, second}}) {
+                auto decoder = IncrementalDecoder::make(large, 1, 2, options);
+                for (const Evaluations& evaluations : order) {
+                    REQUIRE(decoder->add(evaluations));
+                }
+                INFO("pair ", pair);
+                const QueryAnswer answer = *decoder->answer();
+                CHECK(answer.status == Status::solved);
+                CHECK(Fraction{{{7}}, {1}}.is(answer));
+                CHECK(answer.wrong_points.empty());
+                CHECK(answer.skipped_points == std::vector<std::uint64_t>{100});
+                CHECK(answer.points == 21);
+            }
+        }
+    }
 }
 
 TEST_CASE("the decoder and the driver name bad arguments") {
