@@ -12,6 +12,7 @@ namespace polymend::detail {
 
 template <Field F>
 void vanishing_at(const Code<F>& code, Span<F> out, Positions positions, Workspace& work) {
+    POLYMEND_ASSERT(out.size() == positions.size() + 1);
     Scratch scratch(work);
     const auto roots = scratch.take<Element<F>>(positions.size());
     std::ranges::transform(positions, roots.begin(), [&](Position position) { return code.points[position]; });

@@ -2,12 +2,15 @@
 
 #include <bit>
 
+#include "core/assert.hpp"
+
 namespace polymend::detail {
 
 BinaryLift::BinaryLift(unsigned degree, std::uint64_t modulus, std::uint64_t elements, KernelSet kernels)
     : degree_(degree),
       field_(*Binary64::make((static_cast<unsigned>(std::bit_width(elements - 1)) + degree - 1) / degree * degree,
                              kernels)) {
+    POLYMEND_ASSERT(degree < 32 && elements > std::uint64_t{1} << degree && elements <= std::uint64_t{1} << 32);
     const std::uint64_t root = degree == 1 ? 0 : find_root(modulus);
     for (unsigned i = 0; i < degree; ++i) {
         basis_[i] = eliminate({std::uint64_t{1} << i, power(field_, root, i)});

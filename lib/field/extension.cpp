@@ -2,10 +2,13 @@
 
 #include <bit>
 
+#include "core/assert.hpp"
+
 namespace polymend::detail {
 
 Extension::Extension(std::uint32_t prime, std::uint64_t elements)
     : prime_(prime), bits_(static_cast<unsigned>(std::bit_width(prime)) + 1), max_integer_(prime - 1) {
+    POLYMEND_ASSERT(prime % 2 == 1 && prime > 1 && prime < 1U << 29 && elements <= 1U << 29);
     while (degree_ < 2 || max_integer_ + 1 < elements) {
         max_integer_ = (max_integer_ + 1) * prime - 1;
         ones_ |= Element{1} << (degree_++ * bits_);

@@ -25,6 +25,7 @@ void divide_classically(const F& field, Span<F> a, ConstSpan<F> b) {
 /// the next coefficients are the top of −e·g.
 template <Field F>
 void reciprocal(const F& field, Span<F> out, ConstSpan<F> b, Workspace& work) {
+    POLYMEND_ASSERT(!out.empty() && !b.empty());
     std::ranges::fill(out, Element<F>{});
     out.back() = field.inverse(b.back());
     Scratch scratch(work);
@@ -44,6 +45,7 @@ void reciprocal(const F& field, Span<F> out, ConstSpan<F> b, Workspace& work) {
 
 template <Field F>
 void divide_by_newton(const F& field, Span<F> a, ConstSpan<F> b, bool remainder, Workspace& work) {
+    POLYMEND_ASSERT(a.size() >= b.size());
     const std::size_t degree = b.size() - 1;
     // Two blocks save the last and dearest step of the iteration, and blocks longer than b would save nothing.
     const std::size_t block = std::min((a.size() - degree + 1) / 2, b.size());
@@ -78,6 +80,9 @@ void divide_in_place(const F& field, Span<F> a, ConstSpan<F> b, [[maybe_unused]]
 
 template <Field F>
 void divide(const F& field, Span<F> quotient, Span<F> remainder, ConstSpan<F> a, ConstSpan<F> b, Workspace& work) {
+    POLYMEND_ASSERT(!b.empty() && (b.back() != Element<F>{} || cancelled(work)));
+    POLYMEND_ASSERT(quotient.empty() || quotient.size() + b.size() > a.size());
+    POLYMEND_ASSERT(remainder.empty() || remainder.size() + 1 >= b.size());
     Scratch scratch(work);
     const auto both = scratch.take<Element<F>>(a.size());
     assign(both, a);

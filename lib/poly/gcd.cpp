@@ -104,6 +104,7 @@ std::array<Span<F>, 2> apply(const F& field, ConstMatrix<F> steps, std::array<Co
 template <Field F>
 Matrix<F> split_steps(const F& field, Matrix<F> out, ConstSpan<F> a, ConstSpan<F> b, std::size_t degrees,
                       Workspace& work) {
+    POLYMEND_ASSERT(a.size() <= 2 * degrees + 1);
     using E = Element<F>;
     Scratch scratch(work);
     const auto first = half_gcd(field, scratch.matrix<E>(4, degrees / 2 + 1), a, b, degrees / 2, work);
@@ -178,6 +179,8 @@ Matrix<F> euclid_steps(const F& field, Matrix<F> out, ConstSpan<F> a, ConstSpan<
 template <Field F>
 Matrix<F> half_gcd(const F& field, Matrix<F> out, ConstSpan<F> a, ConstSpan<F> b, std::size_t degrees,
                    Workspace& work) {
+    POLYMEND_ASSERT(out.rows() == 4 && out.columns() > degrees);
+    POLYMEND_ASSERT(cancelled(work) || (b.size() <= a.size() && degrees < a.size()));
     if (cancelled(work) || !narrow(a, b, degrees)) {
         return euclid_steps<F>(field, out, a, {}, 0, work);
     }
@@ -225,6 +228,7 @@ Span<F> gcd_with_cutoff(const F& field, Span<F> out, ConstSpan<F> a, ConstSpan<F
 
 template <Field F>
 Span<F> gcd(const F& field, Span<F> out, ConstSpan<F> a, ConstSpan<F> b, Workspace& work) {
+    POLYMEND_ASSERT(out.size() >= std::max(a.size(), b.size()));
     return gcd_with_cutoff(field, out, a, b, cutoff_in(field, cutoffs::half_gcd), work);
 }
 

@@ -41,6 +41,7 @@ void evaluate_at(const F& field, Matrix<F> values, ConstMatrix<F> polynomials, C
 /// ratio is a root of unity of the next power of two, so that the points are those of a transform, times a constant.
 template <Field F>
 void choose_points(const F& field, Span<F> out, std::size_t variant) {
+    POLYMEND_ASSERT(out.empty() || out.size() - 1 <= field.max_integer());
     if (out.size() > field.max_integer()) {
         out.back() = {};
         out = out.first(out.size() - 1);

@@ -50,6 +50,7 @@ void expand_roots(const F& field, Span<F> out, ConstSpan<F> roots) {
 
 template <Field F>
 void multiply_roots(const F& field, Span<F> out, ConstSpan<F> roots, Workspace& work) {
+    POLYMEND_ASSERT(roots.size() > cutoffs::scalar_roots / 2);
     Scratch scratch(work);
     Level<Element<F>> level{nullptr, roots.size(), cutoffs::scalar_roots / 2};
     level.data = scratch.take<Element<F>>(roots.size() + level.nodes()).data();
@@ -66,6 +67,7 @@ void multiply_roots(const F& field, Span<F> out, ConstSpan<F> roots, Workspace& 
 
 template <Field F>
 void from_roots(const F& field, Span<F> out, ConstSpan<F> roots, Workspace& work) {
+    POLYMEND_ASSERT(out.size() == roots.size() + 1);
     if (blocked && roots.size() > cutoffs::scalar_roots) {
         return multiply_roots(field, out, roots, work);
     }

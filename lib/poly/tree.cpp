@@ -140,6 +140,7 @@ void SubproductTree<F>::walk(Matrix<F> rows, bool up, std::size_t first, std::si
 
 template <Field F>
 void SubproductTree<F>::evaluate(Matrix<F> values, ConstMatrix<F> polynomials, Workspace& work) const {
+    POLYMEND_ASSERT(polynomials.columns() > 0);
     Scratch scratch(work);
     const auto inverse = root_reciprocal(polynomials.columns(), scratch, work);
     for_each_block(0, values.rows(), group_rows, [&](std::size_t first, std::size_t count) {
@@ -153,6 +154,7 @@ void SubproductTree<F>::evaluate(Matrix<F> values, ConstMatrix<F> polynomials, W
 
 template <Field F>
 void SubproductTree<F>::power_sums(Matrix<F> sums, ConstMatrix<F> values, Workspace& work) const {
+    POLYMEND_ASSERT(sums.columns() > 0);
     Scratch scratch(work);
     const auto inverse = root_reciprocal(sums.columns(), scratch, work);
     const auto room = scratch.matrix<Element<F>>(std::min(group_rows, sums.rows()), points_.size());

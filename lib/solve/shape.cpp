@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/assert.hpp"
+
 namespace polymend::detail {
 namespace {
 
@@ -29,6 +31,7 @@ struct Lines {
 }  // namespace
 
 Shape measure(std::size_t equations, std::size_t unknowns, Lengths lengths) {
+    POLYMEND_ASSERT(equations >= 1 && unknowns >= 1);
     const std::size_t n = unknowns;
     Lines rows;
     Lines rows_with_b;

@@ -11,6 +11,7 @@ namespace {
 /// The whole product, from three of half the length. Requires half < b.size() ≤ a.size() ≤ 2·half.
 template <Field F>
 void halve(const F& field, Span<F> out, ConstSpan<F> a, ConstSpan<F> b, std::size_t half, Workspace& work) {
+    POLYMEND_ASSERT(half < b.size() && b.size() <= a.size() && a.size() <= 2 * half);
     const auto sum_of_halves = [&](Span<F> sum, ConstSpan<F> polynomial) {
         const std::size_t high = polynomial.size() - half;
         vec::add(field, sum.first(high), polynomial.first(high), polynomial.subspan(half));
@@ -35,6 +36,7 @@ void halve(const F& field, Span<F> out, ConstSpan<F> a, ConstSpan<F> b, std::siz
 template <Field F>
 void karatsuba_product(const F& field, Span<F> out, ConstSpan<F> a, ConstSpan<F> b, std::size_t offset,
                        Workspace& work) {
+    POLYMEND_ASSERT(a.size() >= 2 && b.size() >= 2);
     if (a.size() < b.size()) {
         std::swap(a, b);
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "core/assert.hpp"
 #include "poly/product/runs.hpp"
 
 namespace polymend::detail {
@@ -78,6 +79,7 @@ double karatsuba_cost(const cutoffs::ProductCosts& costs, const Window& window) 
 }
 
 TransformPlan plan_transforms(const Layout& layout, const ProductShape& shape, std::size_t bytes, std::size_t threads) {
+    POLYMEND_ASSERT(shape.window.size > 0);
     const Window& window = shape.window;
     TransformPlan best{layout};
     const auto consider = [&](std::size_t size, std::size_t points, std::size_t block) {

@@ -85,6 +85,7 @@ Transform<F>::Transform(const F& field, std::size_t size, std::size_t points, Sc
 
 template <Field F>
 void Transform<F>::forward(Element<F>* data, std::size_t length, Workspace& work) const {
+    POLYMEND_ASSERT(length <= points_);
     const std::size_t padded = round_up(std::max<std::size_t>(length, 1), smallest_transform);
     std::fill(data + length, data + padded, Element<F>{});
     convert_basis(*field_, true, data, padded);

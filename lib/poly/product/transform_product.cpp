@@ -178,6 +178,7 @@ TransformPlan best_transforms(const F& field, const ProductShape& shape, const W
 template <Field F>
 void transform_product(const F& field, Polynomials<F> out, ConstPolynomials<F> a, ConstPolynomials<F> b,
                        const ProductShape& shape, const TransformPlan& plan, Workspace& work) {
+    POLYMEND_ASSERT(out.rows() == a.rows() && a.columns() == b.rows() && out.columns() == b.columns());
     for (std::size_t i = 0; i < out.rows(); ++i) {
         for (const Span<F> entry : out.row(i)) {
             std::ranges::fill(slice(entry, shape.window.size, entry.size()), Element<F>{});
