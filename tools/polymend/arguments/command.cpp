@@ -1,5 +1,6 @@
 #include "arguments/command.hpp"
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -60,6 +61,16 @@ void survive_write_signals() {
     sigaction(SIGXFSZ, &action, nullptr);
 }
 
+/// A file would otherwise get the number of a closed descriptor, and with it the warnings or the report.
+/// Input and output are opened the wrong way round, so that using them still fails.
+void hold_standard_descriptors() {
+    for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (fcntl(descriptor, F_GETFD) < 0) {
+            open("/dev/null", descriptor == STDOUT_FILENO ? O_RDONLY : O_WRONLY);
+        }
+    }
+}
+
 Exit reporting_failures(const std::function<void()>& step) {
     try {
         step();
@@ -78,6 +89,7 @@ Exit reporting_failures(const std::function<void()>& step) {
 }
 
 int with_standard_output(const std::function<void(Output&)>& body) {
+    hold_standard_descriptors();
     survive_write_signals();
     Output out(STDOUT_FILENO, "standard output");
     return static_cast<int>(reporting_failures([&] {
