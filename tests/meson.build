@@ -29,11 +29,11 @@ test_dep = declare_dependency(
 # One program for each layer, with files that mirror the layer's sources.
 suites = {
   'codes': ['codec', 'reed_solomon', 'shards'],
-  'core': ['workspace'],
+  'core': ['machine', 'workspace'],
   'field': ['scalar', 'vector'],
   'integer': ['integer', 'rational'],
   'linear': ['elimination', 'recurrence'],
-  'poly': ['multiply', 'point_set', 'polynomial'],
+  'poly': ['multiply', 'point_set', 'polynomial', 'requirements'],
   'reconstruct': ['brute_force', 'counts', 'key_equation', 'reconstruct'],
   'recover': ['black_box'],
   'solve': ['evaluate', 'solve'],
@@ -46,6 +46,15 @@ foreach layer, names : suites
   test(layer, executable(layer + '-test', test_sources, dependencies: test_dep, override_options: test_options),
     suite: 'unit', timeout: 600)
 endforeach
+
+# These two test what a user's compiler makes of the headers, so the first is optimised.
+test('user-loop', executable('user-loop-test', 'field/user_loop_test.cpp', dependencies: polymend_dep,
+  override_options: ['optimization=2']), suite: 'unit')
+python = find_program('python3', required: get_option('tests'))
+if python.found()
+  test('temporary-field', python, suite: 'unit', timeout: 120, args: [files('codes/temporary_field_test.py'),
+    cpp.cmd_array(), '-I', meson.project_source_root() / 'include', '-I', meson.project_build_root() / 'include'])
+endif
 
 if get_option('peers').enabled()
   test('codes-peers', executable('codes-peers-test', 'codes/peers_test.cpp', override_options: test_options,

@@ -254,11 +254,21 @@ static void test_counts_and_presets(void) {
     CHECK(polymend_presets_data_matrix(8, 5).modulus == 0x12d && polymend_presets_pdf417(9, 4).code.generator == 3);
 }
 
+/// Compiled programs hold these numbers. An enumerator that is inserted rather than appended moves the last of its run.
+static void test_released_values(void) {
+    CHECK(POLYMEND_CAUSE_NONE == 0 && POLYMEND_CAUSE_WORKSPACE_TOO_SMALL == 6 && POLYMEND_CAUSE_CANCELLED == 20);
+    CHECK(POLYMEND_CAUSE_TOO_FEW_POINTS == 21 && POLYMEND_CAUSE_UNCORRECTABLE == 29);
+    CHECK(POLYMEND_STATUS_SOLVED == 0 && POLYMEND_STATUS_FAILED == 2 && POLYMEND_METHOD_FAST == 3);
+    CHECK(POLYMEND_BASIS_DUAL == 1 && POLYMEND_GROUNDS_JOINT == 1);
+    CHECK(POLYMEND_SHARD_LAYOUT_CAUCHY == 1 && POLYMEND_SHARD_STATE_CORRUPT == 2);
+}
+
 int main(void) {
     const struct {
         unsigned degree;
         uint64_t modulus;
     } fields[] = {{1, 65537}, {1, 18446744073709551557U}, {8, 0}, {16, 0}, {64, 0}};
+    test_released_values();
     test_fields();
     for (size_t k = 0; k < COUNT(fields); ++k) {
         const polymend_field* field = make_field(fields[k].degree, fields[k].modulus);

@@ -39,6 +39,21 @@ TEST_CASE("scratch memory is aligned, fits its query and is given back") {
     }
 }
 
+TEST_CASE("an arena grows without moving what it holds, and takes its memory back") {
+    detail::Arena arena;
+    for (int round = 0; round < 2; ++round) {
+        Scratch scratch(arena);
+        std::vector<std::span<std::size_t>> arrays;
+        for (std::size_t count = 1; count < 200'000; count *= 3) {
+            std::ranges::fill(arrays.emplace_back(scratch.take<std::size_t>(count)), count);
+        }
+        for (const auto array : arrays) {
+            CHECK(std::ranges::count(array, array.size()) == std::ssize(array));
+        }
+    }
+    CHECK(arena.mark() == 0);
+}
+
 TEST_CASE("a parallel loop visits each item once, whatever threads and memory it has") {
     for (const std::size_t threads : {1U, 2U, 5U}) {
         ThreadPool pool(threads);

@@ -2,6 +2,8 @@
 
 #include "polymend/core/thread_pool.hpp"
 #include "polymend/reconstruct/counts.hpp"
+#include "reconstruct/paper.hpp"
+#include "support/cancelling.hpp"
 #include "support/planted.hpp"
 
 namespace polymend::test {
@@ -151,26 +153,36 @@ TEST_CASE("the raw layer takes known verdicts, and says how much workspace it ne
                              std::vector{right, wrong, right, right, right, wrong, right, right, skipped, wrong}));
 }
 
+TEST_CASE("the size query of the fast method answers at once for any number of unknowns") {
+    // The compiler gives up on a long loop.
+    constexpr std::size_t unknowns = std::size_t{1} << (sizeof(std::size_t) * 5);
+    constexpr std::size_t bytes = reconstruct_workspace_size<Barrett>(10, unknowns, {2, 2, 1, Method::fast});
+    CHECK(bytes / sizeof(Element<Barrett>) / 10 >= unknowns);
+}
+
+TEST_CASE("an inner error is passed on as it is") {
+    Random random(2);
+    const auto abscissae = distinct_points(prime, 100, random);
+    ExactWorkspace point_memory(PointSet<Montgomery32>::workspace_size(100));
+    const auto points = *PointSet<Montgomery32>::make(prime, abscissae, point_memory);
+    std::vector<Element<Montgomery32>> fraction(3);
+    std::vector<Verdict> verdicts(100, Verdict::right);
+    const detail::AnswerMemory<Montgomery32> memory{{fraction.data(), 1, 2}, std::span(fraction).last(1), verdicts};
+    ExactWorkspace work(1500);  // room for the sums, but not for taking them
+    const auto answer = detail::decode_values(points, ConstMatrix<Montgomery32>(abscissae), {1, 0}, memory, work);
+    CHECK(answer.error().cause == Cause::workspace_too_small);
+    CHECK(answer.error().needed > work->available());
+}
+
 TEST_CASE("a long call reports progress and can be cancelled at any report") {
-    struct Canceller final : Executor {
-        int reports_left = 0;
-        bool progress(const char* /*stage*/, std::size_t done, std::size_t total) override {
-            CHECK(done <= total);
-            return reports_left-- > 0;
-        }
-    };
     Random random(3);
-    const Evaluations data = true_values(prime, random_fraction(prime, 2, 1, 1, random), 1100, random);
+    // The structured method reports once in 1,024 syndromes, and the fast one far more often.
     for (const Method method : methods()) {
-        for (int reports = 0;; reports = 2 * reports + 1) {
-            Canceller canceller;
-            canceller.reports_left = reports;
-            const auto answer = reconstruct(prime, data, {1, 1, std::nullopt, method}, &canceller);
-            CHECK(answer.error().cause == (canceller.reports_left < 0 ? Cause::cancelled : Cause::none));
-            if (answer || method == Method::fast) {
-                break;
-            }
-        }
+        const std::size_t points = method == Method::structured || !POLYMEND_LOW_CUTOFFS ? 1100 : 100;
+        Evaluations data = true_values(prime, random_fraction(prime, 2, 1, 1, random), points, random);
+        spoil(prime, data, points / 4, 2, random);
+        const auto call = [&](Executor* executor) { return reconstruct(prime, data, {1, 1, {}, method}, executor); };
+        CHECK(check_cancelled_at_each_report(call) > (method == Method::fast ? 1 : 0));
     }
 }
 

@@ -7,7 +7,7 @@ import subprocess
 import unittest
 from xml.etree import ElementTree
 
-from support import SAMPLE, TOOL, ToolTest
+from support import CAPPED, SAMPLE, TOOL, ToolTest
 
 P = 65537
 HALF = (P + 1) // 2
@@ -120,15 +120,22 @@ class Planning(ToolTest):
 
 
 class Experimenting(ToolTest):
-    def test_the_table_is_the_papers(self) -> None:
-        rows = self.json("experiment", "--trials", 4000)["rows"]
-        self.assertEqual([row["q"] for row in rows], [16, 32, 64])
-        for row, glz, bms in zip(rows, [0.437, 0.219, 0.109], [0.071, 0.033, 0.016]):
-            self.assertAlmostEqual(row["p_glz"], glz, delta=0.001)
-            self.assertAlmostEqual(row["p_bms"], bms, delta=0.001)
-            self.assertLessEqual(row["p_default"], row["p"])
-            self.assertAlmostEqual(row["p"], row["printed_p"], delta=0.003)
-        self.assertGreater(rows[0]["p"], 0)
+    def test_the_bounds_and_the_printed_figures_are_the_papers(self) -> None:
+        table = [(16, 0.003, 0.437, 0.071, 0.004), (32, 0.001, 0.219, 0.033, 0.002), (64, 0, 0.109, 0.016, 0.001)]
+        for row, (q, p, glz, bms, p_star) in zip(self.json("experiment", "--trials", 10)["rows"], table, strict=True):
+            self.assertEqual((row["q"], row["printed_p"], row["printed_p_star"]), (q, p, p_star))
+            self.assertAlmostEqual(row["p_glz"], glz, delta=0.0006)
+            self.assertAlmostEqual(row["p_bms"], bms, delta=0.0006)
+
+    @unittest.skipUnless(CAPPED, "so many trials take minutes under a sanitizer")
+    def test_the_printed_algorithm_fails_as_often_as_a_draw_hits_the_true_value(self) -> None:
+        trials = 200000
+        row = self.json("experiment", "--field", 16, "--trials", trials)["rows"][0]
+        hits = 1 - (1 - 16 ** -3) ** 5
+        self.assertAlmostEqual(row["p"], hits, delta=3 * (hits / trials) ** 0.5)  # three deviations: a fifth of it
+        self.assertLess(row["p_default"], hits / 10)
+        self.assertLess(row["p"], row["p_star"])
+        self.assertLess(row["p_star"], row["printed_p_star"])
 
     def test_one_error_in_one_unknown_is_no_error_once_in_q_draws(self) -> None:
         words = ["experiment", "--field", 7, "--unknowns", 1, "--df", 1, "--dg", 0, "--errors", 1, "--trials", 3000]

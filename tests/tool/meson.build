@@ -6,9 +6,9 @@ test('tool', executable('tool-test', tool_test_sources, dependencies: [test_dep,
   override_options: test_options), suite: 'unit', timeout: 600)
 
 # Each script takes the path of the tool.
-python = find_program('python3', required: get_option('tests'))
 scripts = [
   'commands',
+  'descriptors',
   'examples',
   'limits',
   'pari',
