@@ -53,6 +53,8 @@ def reply(x: int, fault: str) -> str:
         "real": [x, 0.5, *y[1:]],
         "unknown": [x, "?"],
         "raw": [x, *(g * (i == j) for i in range(4) for j in range(4)), *f],
+        "brackets": [f"{x} {y}"],
+        "formulas": [f"[Mod({x}, {P})", *(f"{value}/{g}" for value in f[:3]), f"Mod({y[3]}, {P})]~"],
         "chatty": [f"# at {x}\r\n\r\nx;y1;y2;y3;y4\r\n{x}; {y[0] - P}; {hex(y[1])}; {y[2]}; {y[3]}\r"],
     }
     return ",".join(map(str, cells.get(fault, [x, *y])))
@@ -62,6 +64,8 @@ def main(fault: str, period: int) -> None:
     log("pids", os.getpid())
     if fault.startswith("family"):
         start_family()
+    if fault == "banner":
+        print("Loading 4 tables\n2024 edition", flush=True)
     for line in sys.stdin:
         x = int(line)
         log("asked", x)

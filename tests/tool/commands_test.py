@@ -163,7 +163,7 @@ class Usage(ToolTest):
         self.refused("not both", "evaluate", SAMPLE, "--errors", 1, "--points", 9)
         self.refused("--part needs I/N", "evaluate", SAMPLE, "--part", "0/2")
         self.refused("--corrupt 99", "evaluate", SAMPLE, "--corrupt", 99)
-        self.refused("give --dg", "reconstruct", "-", "--field", 7, "--df", 1, input="1,2\n")
+        self.refused("both degree bounds", "reconstruct", "-", "--field", 7, "--method", "fast", input="1,2\n")
         self.refused("needs --errors", "reconstruct", "-", "--method", "paper")
 
     def test_progress_appears_on_a_terminal_only(self) -> None:

@@ -35,6 +35,28 @@ TEST_CASE("tables as people and spreadsheets save them give the same rows") {
              "y2,x,y1\n3,1,2\nx,y1,y2\n4,5,6\n",
              "| x | y1 | y2 |\n|---|---|---|\n| 1 | 2 | 3 |\n| 4 | 5 | 6 |\n",
              "```csv\n1,2,3\n4,5,6\n```\n",
+             "[(1, 2, 3), (4, 5, 6)]",
+             "[(1, [2, 3]),\n (4, [5, 6])]\n",
+             "# field: 2^61-1\ndata = [\n    (1, (2, 3)),  # first\n    (4, (5, 6)),\n]\n",
+             "Out[3]= {{1, {2, 3}}, {4,\n  {5, 6}}}",
+             "%1 = [[1, 2, 3]~, [4, 5, 6]~]",
+             "array([[1, 2, 3],\n       [4, 5, 6]])",
+             "[[1 2 3]\n [4 5 6]]",
+             "1 [2, 3]\n4 (5, 6)\n",
+             "1 [ 2  3]\n4 [ 5  6]\n",
+             "Run for A = [[7, 8], [9, 10]]\n2024/05/01\n1,2,3\n4,5,6\n",
+             "05/2024,,\n2/2,4/2,-9/(-3)\n2^2,5,6\n",
+             "Mod(1, 2305843009213693951) Mod(2, 2305843009213693951) 3\n4 5 6\n",
+             "[[Mod(1, 2305843009213693951), 2, 3], [4, 5, Mod(6, 2305843009213693951)]]",
+             ",x,f,g\n0,1,2,3\n1,4,5,6\n",
+             "\"\",\"y2\",\"x\",\"y1\"\n\"1\",3,1,2\n\"2\",6,4,5\n",
+             "\"x\" \"f\" \"g\"\n\"1\" 1 2 3\n\"2\" 4 5 6\n",
+             "   x  f  g\n0  1  2  3\n7  4  5  6\n",
+             "Unnamed: 0,x,f,g\n0,1,2,3\n1,4,5,6\n",
+             "X,x,f,g\n1,1,2,3\n2,4,5,6\n",
+             "|    | x | f | g |\n|---:|--:|--:|--:|\n|  0 | 1 | 2 | 3 |\n|  1 | 4 | 5 | 6 |\n",
+             "y2,x,y1\nvolts,seconds,amperes\n3,1,2\n6,4,5\n",
+             ",y2,y1\n1,3,2\n4,6,5\n",
              "Mesur\xe9s\n[1, 2, 3]\n[4, 5, 6]\n",
          }) {
         INFO(std::string(content));
@@ -44,6 +66,16 @@ TEST_CASE("tables as people and spreadsheets save them give the same rows") {
         CHECK(evaluations.entries == Integers{2, 3, 5, 6});
         CHECK(evaluations.missing_points.empty());
     }
+}
+
+TEST_CASE("cells of GF(2^k) may be polynomials in its generator") {
+    const NamedField field = parse_field("GF(2^8)");
+    EvaluationReader reader(field, std::nullopt);
+    reader.read(Text("e", "a,b\na,a^3 + 1\nz8^2,(a + 1)*a\n"));
+    reader.read(Text("e", "[(a + 1, 1), (0, a^7)]"));
+    const Evaluations evaluations = reader.take();
+    CHECK(evaluations.points == Integers{2, 4, 3, 0});
+    CHECK(evaluations.entries == Integers{9, 6, 1, 128});
 }
 
 TEST_CASE("a row with a missing cell is set aside, even the first") {
@@ -72,7 +104,17 @@ TEST_CASE("what is ambiguous or lossy is refused at its position") {
              {"1,2,3\n4,5", "e:2:4: this row has 2 cells"},
              {"1,2,3\ntotal,5,7\n", "e:2:1: 'total' is not an integer"},
              {"1,2,3\nRun 13\n4,5,6\n", "e:2:1: 'Run' is not an integer"},
-             {",x,y1\n0,5,6\n", "e:1:2: x must be the first column"},
+             {"n,x,y1\n0,5,6\n", "e:1:3: x must be the first column"},
+             {",t,f\n0,5,6\n", "e:1:1: the first column may be x, or an index"},
+             {"x,,f\n5,0,6\n", "e:1:3: this column looks like an index"},
+             {"f,x,\n6,5,0\n", "e:1:3: x must be the first column"},
+             {",0,1\n0,5,6\n", "e:1:1: the first column may be x, or an index"},
+             {"  t  f\n1 5 6\n", "e:1:1: the first column may be x, or an index"},
+             {"x y\n1 5 6\n", "e:1:1: the header has 2 cells, but the rows have 3; remove the first column"},
+             {"1,1/0\n2,3\n", "e:1:"},
+             {"Mod(1, 7),2\n2,3\n", "e:1:"},
+             {"[(1, 2), (3, 4, 5)]", "e:1:17: this row has 3 cells"},
+             {"[(1, 2), (3, 4", "e:1:"},
              {"1\n2\n", "e:1:1: a row needs x and at least one value"},
          }) {
         check_refused([text = content] { parse({text}); }, expected);

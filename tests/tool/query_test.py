@@ -84,6 +84,46 @@ class QueryTest(ToolTest):
         report = self.solved(*QUERY, "--df", 3, "--dg", 2, "--errors", 4, *box("wrong", 7))
         self.assertEqual((report["points"], report["chance_wrong"]), (11, 0))
 
+    def test_start_up_lines_brackets_and_formulas_cost_no_point(self) -> None:
+        plain = self.solved(*QUERY, *box())
+        for habit in ("banner", "brackets", "formulas"):
+            with self.subTest(habit):
+                self.assertEqual(self.solved(*QUERY, "--jobs", 2, *box(habit)), plain)
+
+    def test_an_unusable_reply_is_shown_with_the_form_expected(self) -> None:
+        self.refused(r"printed 'y = 5', .*; expected '\d+,y1,\.\.\.,y4'", *QUERY, "--timeout", 1000, "--",
+                     "sh", "-c", "while read x; do echo y = 5; done", timeout=500)
+        self.refused(r"printed '(\d+),1' with no line end\); expected '\1,y1", *QUERY, "--",
+                     "sh", "-c", "read x; printf $x,1")
+
+    def test_a_silent_box_gets_a_hint_long_before_its_timeout(self) -> None:
+        with subprocess.Popen([TOOL, *QUERY, "--timeout", "1000", "--", "sleep", "1000"], stderr=subprocess.PIPE,
+                              text=True) as tool:
+            assert tool.stderr
+            hint = tool.stderr.readline()
+            tool.kill()
+        self.assertRegex(hint, "no row yet.*flush")
+
+    def test_bounds_that_cannot_fit_are_refused_before_the_box_starts(self) -> None:
+        self.refused("memory.* at least [0-9]+ MiB", "query", "--field", "2^61-1", "--unknowns", 4096, "--df", 2**22,
+                     "--dg", 2**22, "--errors", 2**23, *box())
+        self.assertEqual(self.numbers("pids"), [])
+
+    def test_reconstruct_finds_the_degrees(self) -> None:
+        def table(count: int, wrong: int) -> str:
+            values = [(x**3 + 1) * pow(x * x + 3, -1, 65537) if x >= wrong else 7**x for x in range(count)]
+            return self.write("rows.csv", "# field: 65537\n" + str(list(enumerate(values))))
+
+        for bounds in ([], ["--df", 9], ["--errors", 12]):
+            report = self.json("reconstruct", table(60, 12), *bounds)
+            self.assertEqual([report["numerators"][0], report["denominator"]], [SOLUTION[0][0], SOLUTION[1]])
+            self.assertEqual(report["wrong_points"], list(map(str, range(12))))
+            self.assertLessEqual(report["chance_wrong"], 1e-9)
+            self.assertIn("dg <= 256, random points", report["assumption"])
+        self.refused("no solution .* within the bounds", "reconstruct", table(60, 12), "--df", 2, status=1)
+        self.refused("too few to confirm.* --df 3 --dg 2", "reconstruct", table(8, 0), status=1)
+        self.refused("no solution was found from 5 usable points", "reconstruct", table(5, 0), status=1)
+
     def test_a_fault_costs_its_point(self) -> None:
         for fault in ("crash", "half", "nonsense", "other-point", "narrow", "wide", "real", "endless",
                       "endless-comments", "unknown", "family-crash"):

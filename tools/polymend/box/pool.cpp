@@ -6,8 +6,7 @@
 #include <array>
 #include <cerrno>
 
-#include "formats/table.hpp"
-#include "text/number.hpp"
+#include "failure.hpp"
 
 namespace polymend::tool {
 namespace {
@@ -24,10 +23,23 @@ constexpr std::size_t later_patience = 8 * first_patience;
 
 constexpr std::size_t faults_noted = 3;
 constexpr auto time_to_exit = 500ms;
+constexpr auto time_to_hint = 2s;
+constexpr std::size_t max_start_up_lines = 1000;
 
 /// The most that a copy may print for one point: this much, and more for each cell.
 constexpr std::size_t reply_bytes = std::size_t{1} << 20;
 constexpr std::size_t cell_bytes = 64;
+
+/// A point can be long, so the end of a line is kept too.
+std::string shown(std::string_view line) {
+    constexpr std::size_t kept = 100;
+    return line.size() <= 2 * kept ? concat("'", line, "'")
+                                   : concat("'", line.substr(0, kept), "...", line.substr(line.size() - kept), "'");
+}
+
+std::string unfinished(std::string_view unread) {
+    return unread.empty() ? "" : concat(" (it printed ", shown(unread), " with no line end)");
+}
 
 /// Waits for output until the deadline at the latest. Entries with a negative descriptor are passed over.
 void poll_until(std::span<pollfd> outputs, Pool::Clock::time_point deadline) {
@@ -40,138 +52,139 @@ void poll_until(std::span<pollfd> outputs, Pool::Clock::time_point deadline) {
 
 }  // namespace
 
-Pool::Pool(std::span<const std::string> command, std::size_t copies, Clock::duration timeout, const NamedField& field,
-           SaveFile* save, Progress& progress)
-    : command_(command), timeout_(timeout), field_(field), save_(save), progress_(progress), copies_(copies) {}
+Pool::Pool(std::span<const std::string> command, std::size_t copies, Clock::duration timeout, Progress& progress)
+    : command_(command), timeout_(timeout), progress_(progress), copies_(copies) {}
 
-void Pool::ask(std::span<const std::uint64_t> points, Evaluations& replies) {
+void Pool::ask(const Batch& batch) {
     const auto is_patient = [&] { return frustration_ < (usable_ == 0 ? first_patience : later_patience); };
-    width_ = replies.entries_per_point();
-    for (auto next = points.begin();;) {
+    for (std::size_t next = 0;;) {
         for (Copy& copy : copies_) {
-            if (!copy.point && next != points.end() && is_patient()) {
-                assign(copy, *next++);
+            if (!copy.index && next < batch.points.rows() && is_patient()) {
+                assign(copy, batch, next++);
             }
         }
         // Copies that are still at work may yet restore the patience.
-        if (std::ranges::none_of(copies_, [](const Copy& copy) { return copy.point.has_value(); })) {
+        if (std::ranges::none_of(copies_, [](const Copy& copy) { return copy.index.has_value(); })) {
             break;
         }
-        progress_.progress("asking", asked_, 0);
-        wait();
+        progress_.asking(asked_);
+        wait(batch);
     }
     if (!is_patient()) {
         give_up();
     }
-    for (const std::uint64_t point : points) {
-        if (const auto row = rows_.extract(point)) {
-            replies.points.push_back(point);
-            replies.entries.insert(replies.entries.end(), row.mapped().begin(), row.mapped().end());
-        }
-    }
 }
 
-void Pool::assign(Copy& copy, std::uint64_t point) {
+void Pool::assign(Copy& copy, const Batch& batch, std::size_t index) {
     // A copy that has ended since its last reply has cost nothing.
-    const std::string line = concat(point, "\n");
+    const std::string line = batch.protocol.question(batch.points.row(index)) + "\n";
     if (!copy.process || !copy.process->send(line)) {
         copy = {};
         copy.process = std::make_unique<Process>(command_);
         [[maybe_unused]] const bool sent = copy.process->send(line);  // if not, its output or its silence will tell
     }
-    ++asked_;
-    copy.point = point;
+    if (asked_++ == 0) {
+        hint_time_ = Clock::now() + time_to_hint;
+    }
+    copy.index = index;
     copy.deadline = Clock::now() + timeout_;
     copy.received = 0;
 }
 
-void Pool::wait() {
+void Pool::wait(const Batch& batch) {
     std::vector<pollfd> outputs;
-    auto deadline = Clock::time_point::max();
+    auto deadline = hint_time_.value_or(Clock::time_point::max());
     for (const Copy& copy : copies_) {
-        outputs.push_back({copy.point ? copy.process->output() : -1, POLLIN, 0});
-        deadline = copy.point ? std::min(deadline, copy.deadline) : deadline;
+        outputs.push_back({copy.index ? copy.process->output() : -1, POLLIN, 0});
+        deadline = copy.index ? std::min(deadline, copy.deadline) : deadline;
     }
     poll_until(outputs, deadline);
     const auto now = Clock::now();
     for (std::size_t i = 0; i < copies_.size(); ++i) {
+        Copy& copy = copies_[i];
         if (outputs[i].revents != 0) {
-            receive(copies_[i]);
+            receive(copy, batch);
         }
-        if (copies_[i].point && now >= copies_[i].deadline) {
-            discard(copies_[i], "gave no row within --timeout; it must flush its output after each row", stall_weight);
+        if (copy.index && now >= copy.deadline) {
+            discard(copy, batch, "gave no row within --timeout; it must flush its output after each row", stall_weight);
+        } else if (copy.index && hint_time_ && now >= *hint_time_) {
+            hint_time_.reset();
+            warn(concat("has given no row yet", unfinished(copy.unread),
+                        "; unless it is just slow, make it end each row with a newline and flush its output, as "
+                        "print(row, flush=True) does in Python and fflush(stdout) in C"));
         }
     }
 }
 
-void Pool::receive(Copy& copy) {
+void Pool::receive(Copy& copy, const Batch& batch) {
     std::array<char, 1 << 16> block;
     const ssize_t count = read(copy.process->output(), block.data(), block.size());
     if (count <= 0) {
         const auto status = static_cast<std::uint64_t>(copy.process->stop());
-        return discard(copy, concat("ended with status ", status, " and no row"), fault_weight);
+        const std::string end = concat("ended with status ", status, " and no row");
+        return discard(copy, batch, copy.suspicion.empty() || status != 0 ? end : "", fault_weight);
     }
     copy.unread.append(block.data(), static_cast<std::size_t>(count));
     copy.received += static_cast<std::size_t>(count);
     std::size_t start = 0;
-    for (std::size_t end = 0; copy.point && (end = copy.unread.find('\n', start)) != std::string::npos;
+    for (std::size_t end = 0; copy.index && (end = copy.unread.find('\n', start)) != std::string::npos;
          start = end + 1) {
         const std::string_view line = std::string_view(copy.unread).substr(start, end - start);
-        take_line(copy, line.substr(0, line.find_last_not_of('\r') + 1));
+        take_line(copy, batch, line.substr(0, line.find_last_not_of('\r') + 1));
     }
     copy.unread.erase(0, start);
-    if (copy.point && copy.received > reply_bytes + cell_bytes * width_) {
-        discard(copy, concat("printed ", copy.received, " bytes and no row"), fault_weight);
+    if (copy.index && copy.received > reply_bytes + cell_bytes * batch.protocol.width) {
+        discard(copy, batch, concat("printed ", copy.received, " bytes and no row"), fault_weight);
     }
 }
 
-void Pool::take_line(Copy& copy, std::string_view line) {
-    Row row;
-    split_row(line, row, width_ + 2);
-    if (row.kind != Row::Kind::data || same_word(row.cells[0], "x")) {
-        return;
-    }
-    const auto refuse = [&](const auto&... why) {
-        discard(copy, concat("printed ", quote(line), ", which ", why...), fault_weight);
-    };
-    if (parse_element(field_, row.cells[0]) != copy.point) {
-        return refuse("does not start with the point ", *copy.point);
-    }
-    if (row.cells.size() != width_ + 1 && (row.cells.size() > width_ || !is_missing(row.cells.back()))) {
-        return refuse("is not a row of ", count_of(width_ + 1, "cell"));
-    }
-    std::vector<std::uint64_t> entries;
-    for (const std::string_view cell : std::span(row.cells).subspan(1)) {
-        if (const auto entry = parse_element(field_, cell)) {
-            entries.push_back(*entry);
-        } else if (!is_missing(cell)) {
-            return refuse("has the cell ", quote(cell), " that is not in ", field_.name);
+void Pool::take_line(Copy& copy, const Batch& batch, std::string_view line) {
+    const Reply reply = batch.protocol.read(line, batch.points.row(copy.index.value()));
+    const auto fault = [&] { return concat("printed ", shown(line), ", ", reply.fault); };
+    if (reply.kind == Reply::Kind::row) {
+        if (reply.values.empty()) {
+            last_fault_ = fault();
         }
+        take_row(copy, batch, reply.values);
+    } else if (reply.kind == Reply::Kind::unrelated && !copy.has_replied && copy.opening_lines < max_start_up_lines) {
+        // Only what follows tells a start-up line from a bad reply. With its input closed, the copy gives its row or
+        // ends, so there is no waiting for a row that never comes.
+        if (++copy.opening_lines > start_up_lines_) {
+            copy.suspicion = fault();
+            copy.process->close_input();
+        }
+    } else if (reply.kind != Reply::Kind::remark) {
+        copy.suspicion = fault();
+        copy.unread.clear();
+        discard(copy, batch, "", fault_weight);
     }
-    if (entries.size() < width_) {
-        entries.clear();
-        frustration_ += empty_row_weight;
-        last_fault_ = concat("printed ", quote(line), ", which lacks a value");
-    } else {
-        rows_.emplace(*copy.point, entries);
-        frustration_ = 0;
-        ++usable_;
-    }
-    if (save_ != nullptr) {
-        save_->append(*copy.point, entries);
-    }
-    copy.point.reset();
 }
 
-void Pool::discard(Copy& copy, const std::string& fault, std::size_t weight) {
-    last_fault_ = fault;
+void Pool::take_row(Copy& copy, const Batch& batch, std::span<const std::uint64_t> values) {
+    frustration_ = values.empty() ? frustration_ + empty_row_weight : 0;
+    usable_ += values.empty() ? 0 : 1;
+    start_up_lines_ = std::max(start_up_lines_, copy.opening_lines);
+    hint_time_.reset();
+    batch.receive(copy.index.value(), values);
+    copy.has_replied = true;
+    copy.index.reset();
+}
+
+void Pool::discard(Copy& copy, const Batch& batch, const std::string& fault, std::size_t weight) {
+    last_fault_ =
+        concat(copy.suspicion, copy.suspicion.empty() || fault.empty() ? "" : ", and ", fault, unfinished(copy.unread),
+               "; ", batch.protocol.expectation(batch.points.row(copy.index.value())));
     frustration_ += weight;
+    hint_time_.reset();
     if (++faults_ <= faults_noted) {
-        progress_.clear();
-        note(concat("warning: a copy of ", quote(command_[0]), " ", fault,
-                    faults_ == faults_noted ? " (further faults are only counted)" : ""));
+        warn(concat(last_fault_, faults_ == faults_noted ? " (further faults are only counted)" : ""));
     }
     copy = {};
+}
+
+void Pool::warn(const std::string& what) {
+    progress_.clear();
+    note(concat("warning: a copy of ", quote(command_[0]), " ", what));
 }
 
 void Pool::finish(bool has_saved_rows) {

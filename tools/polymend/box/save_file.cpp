@@ -1,39 +1,16 @@
 #include "box/save_file.hpp"
 
-#include <fcntl.h>
-#include <sys/file.h>
-#include <sys/stat.h>
-
-#include <cerrno>
-
 #include "formats/evaluations.hpp"
 #include "limits.hpp"
 
 namespace polymend::tool {
 namespace {
 
-std::string read_locked(int file, const std::string& path) {
-    struct stat status {};
-    if (file < 0 || fstat(file, &status) != 0) {
-        fail_with_errno("open", path);
-    }
-    if (!S_ISREG(status.st_mode)) {
-        fail("--save needs a regular file, and ", path, " is not one");
-    }
-    if (flock(file, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-        fail("another query is saving to ", path);
-    }
-    if (static_cast<std::uint64_t>(status.st_size) > limits::text_bytes) {
+std::string read_whole(const GrowingFile& file, const std::string& path) {
+    if (file.size() > limits::text_bytes) {
         fail(path, " exceeds the limit of ", limits::text_bytes, " bytes");
     }
-    std::string bytes(static_cast<std::size_t>(status.st_size), '\0');
-    for (std::size_t done = 0; done < bytes.size();) {
-        const ssize_t count = read(file, &bytes[done], bytes.size() - done);
-        if (count <= 0) {
-            fail_with_errno("read", path);
-        }
-        done += static_cast<std::size_t>(count);
-    }
+    std::string bytes = file.read(0, static_cast<std::size_t>(file.size()));
     if (bytes.find('\0') != bytes.npos) {
         fail("cannot add rows to ", path, ": it is not UTF-8 text");
     }
@@ -43,10 +20,8 @@ std::string read_locked(int file, const std::string& path) {
 }  // namespace
 
 SaveFile::SaveFile(const std::string& path, const NamedField& field, Evaluations& known)
-    : file_(open(path.c_str(), O_RDWR | O_CREAT | O_APPEND | O_CLOEXEC, 0666)),
-      out_(file_.get(), path),
-      width_(known.entries_per_point()) {
-    const std::string bytes = read_locked(file_.get(), path);
+    : file_(path, "query"), width_(known.entries_per_point()) {
+    const std::string bytes = read_whole(file_, path);
     Declarations declared = {.field = field};
     if (known.equations != 0) {
         declared.shape = {known.equations, known.unknowns};
@@ -75,23 +50,17 @@ SaveFile::SaveFile(const std::string& path, const NamedField& field, Evaluations
         fail(path, " is not an evaluation file; save to a new file");
     }
 
-    if (whole < bytes.size() && ftruncate(file_.get(), static_cast<off_t>(whole)) != 0) {
-        fail_with_errno("write to", path);
-    }
-    if (whole > 0 && whole < bytes.size()) {
-        note(concat("warning: the last row of ", path, " has no line end, and is dropped as unfinished"));
-    }
-    out_ << (whole == 0 ? header.text() : text.content().ends_with('\n') ? "" : "\n");
-    out_.flush();
+    file_.drop_after(whole);
+    file_.append(whole == 0 ? header.text() : text.content().ends_with('\n') ? "" : "\n");
 }
 
 void SaveFile::append(std::uint64_t point, std::span<const std::uint64_t> entries) {
-    out_ << point;
+    Output row;
+    row << point;
     for (std::size_t i = 0; i < width_; ++i) {
-        out_ << "," << (entries.empty() ? "?" : std::to_string(entries[i]));
+        row << "," << (entries.empty() ? "?" : std::to_string(entries[i]));
     }
-    out_ << "\n";
-    out_.flush();
+    file_.append((row << "\n").text());
 }
 
 }  // namespace polymend::tool

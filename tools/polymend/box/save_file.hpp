@@ -5,9 +5,8 @@
 #include <string>
 
 #include "formats/field.hpp"
-#include "os/descriptor.hpp"
+#include "os/growing_file.hpp"
 #include "polymend/reconstruct/answer.hpp"
-#include "reports/output.hpp"
 
 namespace polymend::tool {
 
@@ -22,8 +21,7 @@ public:
     void append(std::uint64_t point, std::span<const std::uint64_t> entries);
 
 private:
-    Descriptor file_;
-    Output out_;
+    GrowingFile file_;
     std::size_t width_;
 };
 

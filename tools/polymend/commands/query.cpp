@@ -1,11 +1,19 @@
+#include <algorithm>
 #include <array>
 #include <charconv>
+#include <map>
 
 #include "arguments/command.hpp"
+#include "box/batch.hpp"
 #include "box/pool.hpp"
+#include "box/save_file.hpp"
+#include "box/saved_probes.hpp"
 #include "commands/problem.hpp"
-#include "polymend/solve/black_box.hpp"
+#include "polymend/reconstruct/reconstruct.hpp"
 #include "reports/answer.hpp"
+#include "reports/confidence.hpp"
+#include "reports/fractions.hpp"
+#include "text/unicode.hpp"
 
 namespace polymend::tool {
 namespace {
@@ -50,13 +58,6 @@ Evaluations read_shape(const Arguments& arguments) {
     fail("the shape of a reply is missing; give --unknowns for values, or --shape for systems");
 }
 
-std::string assumption(const QueryAnswer& answer) {
-    const std::string degrees =
-        concat("df <= ", answer.assumed_numerator_degree, ", dg <= ", answer.assumed_denominator_degree);
-    return answer.chance_wrong == 0 ? concat(degrees, ", and at most ", answer.certain_up_to, " wrong replies")
-                                    : concat(degrees, ", random points, and wrong replies that are random");
-}
-
 std::string explain(const QueryAnswer& answer, const NamedField& field, const QueryOptions& wanted) {
     const bool has_degrees = wanted.numerator_degree && wanted.denominator_degree;
     const bool has_bounds = wanted.numerator_degree || wanted.denominator_degree || wanted.max_errors;
@@ -74,27 +75,70 @@ std::string explain(const QueryAnswer& answer, const NamedField& field, const Qu
     return concat("too many errors, or degrees too high: no solution", has_bounds ? " within the bounds" : "", after);
 }
 
-void run(const Arguments& arguments, Output& out) {
-    arguments.require({option::field.name});
-    const NamedField field = *arguments.field();
+/// With all three bounds, nothing is decoded before the paper count is in hand. Each value is then held three times:
+/// as it came, among all replies, and as a field element.
+void require_room(const NamedField& field, const Evaluations& shape, const QueryOptions& wanted) {
+    if (!wanted.numerator_degree || !wanted.denominator_degree || !wanted.max_errors) {
+        return;
+    }
+    const ReconstructOptions bounds = {*wanted.numerator_degree, *wanted.denominator_degree};
+    const std::size_t needed =
+        paper_points({shape.unknowns, bounds.numerator_degree, bounds.denominator_degree}, *wanted.max_errors);
+    const std::size_t last = std::min(needed, wanted.max_points.value_or(needed)) - 1;
+    const std::size_t points = static_cast<std::size_t>(std::min<std::uint64_t>(last, field.max_integer)) + 1;
+    const std::uint64_t replies =
+        std::uint64_t{points} * (shape.entries_per_point() + 2 * shape.unknowns) * sizeof(std::uint64_t);
+    const std::size_t decoding = std::visit(
+        [&]<class F>(const F&) { return reconstruct_workspace_size<F>(points, shape.unknowns, bounds); }, field.any);
+    require_memory(std::max<std::uint64_t>(replies + decoding, decoding));  // the sum may wrap
+}
+
+/// What a query's report has after its answer.
+struct Tally {
+    std::size_t faults;
+    std::size_t resumed_rows;
+
+    void write(Json& json) const { json.key("faults").number(faults).key("resumed_rows").number(resumed_rows); }
+
+    void print(Assignments& lines) const {
+        if (faults > 0) {
+            lines.fact("faults") << faults << "\n";
+        }
+        if (resumed_rows > 0) {
+            lines.fact("resumed_rows") << resumed_rows << "\n";
+        }
+    }
+};
+
+/// Over a finite field in one variable. Any points will do, so all saved rows count, and bounds give certainty.
+void query_at_any_points(const Arguments& arguments, const NamedField& field, const Legend& legend, Pool& pool,
+                         Progress& progress, Output& out) {
     Evaluations known = read_shape(arguments);
     const QueryOptions wanted = {.numerator_degree = degree(arguments, option::df),
                                  .denominator_degree = degree(arguments, option::dg),
                                  .max_errors = point_count(arguments, "--errors"),
                                  .max_points = point_count(arguments, "--max-points", 1),
                                  .seed = arguments.number(option::seed.name).value_or(0)};
-    const std::vector<std::string>& command = arguments.operands("COMMAND", 1);
-    const std::size_t jobs = arguments.number("--jobs", 1, max_jobs).value_or(1);
-    const auto timeout = read_timeout(arguments);
-    Progress progress(arguments);
+    require_room(field, known, wanted);
     std::optional<SaveFile> save;
     if (const auto path = arguments.text("--save")) {
         save.emplace(*path, field, known);
     }
-
-    Pool pool(command, jobs, timeout, field, save ? &*save : nullptr, progress);
     const auto box = [&](std::span<const std::uint64_t> points, Evaluations& replies) {
-        pool.ask(points, replies);
+        std::map<std::size_t, std::vector<std::uint64_t>> rows;  // the answer must not depend on their arrival
+        const auto receive = [&](std::size_t index, std::span<const std::uint64_t> values) {
+            if (!values.empty()) {
+                rows[index].assign(values.begin(), values.end());
+            }
+            if (save) {
+                save->append(points[index], values);
+            }
+        };
+        pool.ask({{field, false, known.entries_per_point()}, {points.data(), points.size(), 1}, receive});
+        for (const auto& [index, values] : rows) {
+            replies.points.push_back(points[index]);
+            replies.entries.insert(replies.entries.end(), values.begin(), values.end());
+        }
         return Result<void>();
     };
     const QueryAnswer answer = unwrap(query(field.any, known, box, wanted, &progress));
@@ -102,22 +146,31 @@ void run(const Arguments& arguments, Output& out) {
     pool.finish(!known.points.empty());
 
     const std::string message = explain(answer, field, wanted);
-    const std::size_t resumed = known.points.size() + known.missing_points.size();
+    const Tally tally = {pool.faults(), known.points.size() + known.missing_points.size()};
     if (arguments.json()) {
         Json json(out);
         write_answer(json.object(), field, answer, message);
-        if (answer.status != Status::failed) {
-            json.key("chance_wrong").real(answer.chance_wrong).key("assumption").string(assumption(answer));
-        }
-        json.key("faults").number(pool.faults()).key("resumed_rows").number(resumed).end();
+        write_legend(json, legend, answer.numerators.size());
+        write_confidence(json, answer);
+        tally.write(json);
+        json.end();
     } else if (answer.status != Status::failed) {
-        print_answer(out, field, answer, "x");
-        out << "chance_wrong = " << format_real("%.2g", answer.chance_wrong) << "\n";
-        out << "assumption = \"" << assumption(answer) << "\"\n";
-        out << (pool.faults() > 0 ? concat("faults = ", pool.faults(), "\n") : "");
-        out << (resumed > 0 ? concat("resumed_rows = ", resumed, "\n") : "");
+        print_answer(out, field, answer, legend.variables[0]);
+        const NamedDomain domain = {field};
+        Assignments lines(out, domain, legend);
+        print_confidence(lines, answer);
+        tally.print(lines);
     }
     require_solved(answer, message);
+}
+
+void run(const Arguments& arguments, Output& out) {
+    arguments.require({option::domain.name});
+    const NamedField field = *arguments.field();
+    Progress progress(arguments);
+    Pool pool(arguments.operands("COMMAND", 1), arguments.number("--jobs", 1, max_jobs).value_or(1),
+              read_timeout(arguments), progress);
+    query_at_any_points(arguments, field, {.variables = {"x"}}, pool, progress, out);
 }
 
 }  // namespace

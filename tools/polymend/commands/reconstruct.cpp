@@ -1,10 +1,13 @@
+#include <algorithm>
 #include <array>
 #include <memory>
+#include <numeric>
 
 #include "arguments/command.hpp"
 #include "commands/problem.hpp"
 #include "formats/evaluations.hpp"
 #include "reports/answer.hpp"
+#include "reports/confidence.hpp"
 #include "reports/progress.hpp"
 
 namespace polymend::tool {
@@ -102,14 +105,7 @@ Result<Bounds> find_bounds(const Problem& problem) {
     const Evaluations& evaluations = problem.evaluations;
     const Declarations& settings = problem.settings;
     if (!problem.system) {
-        if (!settings.df || !settings.dg) {
-            fail("a degree bound is missing; give ",
-                 settings.df   ? "--dg"
-                 : settings.dg ? "--df"
-                               : "--df and --dg",
-                 ", or --system");
-        }
-        return Bounds{evaluations.unknowns, *settings.df, *settings.dg};
+        return Bounds{evaluations.unknowns, settings.df.value(), settings.dg.value()};
     }
     const auto& a = problem.system->system.a;
     if (evaluations.unknowns != a[0].size()) {
@@ -147,6 +143,62 @@ std::string explain(const Answer& answer, const Bounds& bounds, std::optional<st
                   errors < *tolerated && max_errors ? concat(", and --errors allows ", errors, ")") : ")");
 }
 
+/// The search takes its candidate from the first rows and tests it on the rest. So they get an order that owes nothing
+/// to that of the files, in which a run of wrong rows is spread out.
+Evaluations scrambled(const Evaluations& evaluations) {
+    std::vector<std::size_t> order(evaluations.points.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::sort(order, {}, [&](std::size_t row) { return Random(evaluations.points[row]).next(); });
+    Evaluations rows = {evaluations.unknowns, evaluations.equations, {}, {}, evaluations.missing_points};
+    const std::size_t width = evaluations.entries_per_point();
+    for (const std::size_t row : order) {
+        const auto entries = std::span(evaluations.entries).subspan(row * width, width);
+        rows.points.push_back(evaluations.points[row]);
+        rows.entries.insert(rows.entries.end(), entries.begin(), entries.end());
+    }
+    return rows;
+}
+
+std::string explain_search(const QueryAnswer& answer, bool has_bounds) {
+    const std::string usable = count_of(answer.points - answer.skipped_points.size(), "usable point");
+    if (answer.status != Status::ambiguous) {
+        return concat("no solution was found from ", usable, has_bounds ? " within the bounds" : "",
+                      "; its degrees or its errors need more points, or give both --df and --dg");
+    }
+    const std::size_t terms = std::ranges::max(answer.numerators, {}, &Coefficients::size).size();
+    return concat(usable,
+                  " are too few to confirm the nearest solution; add points, or if its degrees are right, give ",
+                  "--df ", std::max<std::size_t>(terms, 1) - 1, " --dg ", answer.denominator.size() - 1);
+}
+
+/// Finds the degrees as `query` does, with the rows in the place of a box.
+void search_degrees(const Problem& problem, std::optional<std::size_t> max_errors, bool as_json, Progress& progress,
+                    Output& out) {
+    const Declarations& settings = problem.settings;
+    const Evaluations& rows = problem.evaluations;
+    const NamedField& field = settings.field.value();
+    auto decoder = unwrap(IncrementalDecoder::make(field.any, rows.unknowns, rows.equations,
+                                                   {settings.df, settings.dg, max_errors}, &progress));
+    unwrap(decoder.add(scrambled(rows)));
+    const QueryAnswer answer = unwrap(decoder.answer());
+    progress.clear();
+
+    const std::string message = explain_search(answer, settings.df || settings.dg || max_errors);
+    if (as_json) {
+        Json json(out);
+        write_answer(json.object(), field, answer, message);
+        write_confidence(json, answer);
+        json.end();
+    } else {
+        print_answer(out, field, answer, "x");
+        const NamedDomain domain = {field};
+        const Legend legend = {.variables = {"x"}};
+        Assignments lines(out, domain, legend);
+        print_confidence(lines, answer);
+    }
+    require_solved(answer, message);
+}
+
 void run(const Arguments& arguments, Output& out) {
     ReconstructOptions wanted = {.max_errors = point_count(arguments, "--errors"),
                                  .method = static_cast<Method>(arguments.choice("--method", method_names).value_or(0))};
@@ -156,6 +208,12 @@ void run(const Arguments& arguments, Output& out) {
     Progress progress(arguments);
     const Problem problem = read_problem(arguments, progress);
     const NamedField& field = *problem.settings.field;
+    if (!problem.system && !(problem.settings.df && problem.settings.dg)) {
+        if (wanted.method != Method::automatic) {
+            fail("--method needs both degree bounds; give --df and --dg, or --system");
+        }
+        return search_degrees(problem, wanted.max_errors, arguments.json(), progress, out);
+    }
     const Result<Bounds> bounds = find_bounds(problem);
     if (!bounds) {
         report_answer(out, arguments.json(), field, as_answer(bounds.error()), "", bounds.error().message());
@@ -182,7 +240,8 @@ extern const Command reconstruct_command = {
     .description =
         "Each FILE, or - for standard input, has one row x,y1,...,yn for each point, in any order. The comments\n"
         "'# field:', '# df:', '# dg:' and '# shape:' give the defaults of those options. A row with an empty\n"
-        "or ? cell is set aside, and so is a point whose rows conflict.\n",
+        "or ? cell is set aside, and so is a point whose rows conflict. Without both degree bounds, the\n"
+        "degrees are found from some of the rows, and the answer is tested on the others.\n",
     .options = options,
     .example =
         "$ cat squares.csv\n"

@@ -1,8 +1,9 @@
 #include "formats/evaluations.hpp"
 
 #include <algorithm>
-#include <numeric>
 
+#include "formats/columns.hpp"
+#include "formats/constant.hpp"
 #include "formats/table.hpp"
 #include "limits.hpp"
 #include "text/number.hpp"
@@ -39,6 +40,10 @@ void declare(std::optional<T>& known, const T& value, std::string_view key) {
     known = value;
 }
 
+[[noreturn]] void refuse_rows(const Text& text, std::string_view where) {
+    text.fail(where, "the rows exceed the limit of ", limits::points, " points");
+}
+
 /// A spreadsheet keeps 15 digits of a number, and may write zeros for the rest. One such number proves nothing. A file
 /// is refused if all its long numbers look like that, with more zeros in all than chance would give.
 class RoundingDetector {
@@ -48,7 +53,7 @@ public:
             return;
         }
         const std::string_view digits = cell.substr(std::min(cell.find_first_not_of("+-0"), cell.size()));
-        if (digits.size() <= kept_digits || cell.find_first_of("xX.,") != none) {
+        if (digits.size() <= kept_digits || cell.find_first_of("xX.,/*^(az") != none) {
             return;
         }
         const std::size_t significant = digits.find_last_not_of('0') + 1;
@@ -75,45 +80,6 @@ private:
     std::string_view first_;
 };
 
-/// Where each column belongs: in the order of the file, unless a header names x, y1, …, yn in another.
-std::vector<std::size_t> column_order(const Text& text, const Row& header, std::size_t width) {
-    std::vector<std::size_t> order;
-    for (std::size_t j = 0; j < width; ++j) {
-        const std::string_view name = header.cells[j];
-        const bool is_y = name.size() > 1 && to_lower(name[0]) == 'y';
-        const std::size_t index = is_y ? parse_unsigned(name.substr(name[1] == '_' ? 2 : 1)).value_or(none) : none;
-        order.push_back(same_word(name, "x") ? 0 : width == 2 && same_word(name, "y") ? 1 : index);
-    }
-    std::vector<std::size_t> in_place(width);
-    std::iota(in_place.begin(), in_place.end(), 0);
-    std::vector<std::size_t> sorted = order;
-    std::sort(sorted.begin(), sorted.end());
-    const auto x =
-        std::find_if(header.cells.begin(), header.cells.end(), [](auto cell) { return same_word(cell, "x"); });
-    if (x != header.cells.end() && sorted == in_place) {
-        return order;
-    }
-    if (x != header.cells.end() && x != header.cells.begin()) {
-        text.fail(*x, "x must be the first column; remove the columns before it, or name the others y1, y2, ...");
-    }
-    return in_place;
-}
-
-/// A header x, …, yn over rows of another width means that a column was lost, or that an index was added.
-void check_header(const Text& text, const Row& row, std::size_t width) {
-    const std::size_t names = row.cells.size();
-    if (width > 0 && names != width && same_word(row.cells[0], "x") &&
-        same_word(row.cells.back(), concat("y", names - 1))) {
-        text.fail(row.line, "the header has ", names, " cells, but the rows have ", width);
-    }
-}
-
-bool is_header(const Row& row, const Table& table) {
-    return table.width() > 1 && row.cells.size() >= table.width() && !row.cells[table.width() - 1].empty() &&
-           row.separator == table.separator() &&
-           (row.cells.size() == table.width() || row.cells[table.width()].empty());
-}
-
 }  // namespace
 
 void Declarations::read(const Text& text, KernelSet kernels) {
@@ -138,6 +104,8 @@ void Declarations::read(const Text& text, KernelSet kernels) {
                 declare(same_word(key, "df") ? df : dg, parse_degree(value), key);
             } else if (same_word(key, "shape")) {
                 declare(shape, parse_shape(value), key);
+            } else if (key == saved_probes_key) {
+                fail("this is no evaluation file; it holds the probes of another problem, which only that job can use");
             }
         });
     }
@@ -169,7 +137,7 @@ void EvaluationReader::reserve(const Text& text, std::size_t width) {
         const std::string_view line = rest.substr(0, rest.find('\n'));
         const std::size_t first = line.empty() || is_digit(line[0]) ? 0 : line.find_first_not_of(" \t\"'=+-[{(|");
         if (first < line.size() && is_digit(line[first]) && rows_ + ++rows > limits::points) {
-            text.fail(line, "the rows exceed the limit of ", limits::points, " points");
+            refuse_rows(text, line);
         }
         rest.remove_prefix(std::min(line.size() + 1, rest.size()));
     }
@@ -202,25 +170,25 @@ void EvaluationReader::check_width(const Text& text, std::string_view row, std::
 
 void EvaluationReader::read(const Text& text, Executor* progress) {
     const bool raw = evaluations_.equations != 0;
-    Table table(text, limits::dimension * (raw ? limits::dimension + 1 : 1) + 1, Table::ShortRows::if_missing);
+    Table table(text, limits::dimension * (raw ? limits::dimension + 1 : 1) + 1, Table::ShortRows::if_missing,
+                field_.binary_degree);
     reserve(text, table.width());
     RoundingDetector rounding;
-    std::vector<std::size_t> order(table.width());
-    std::iota(order.begin(), order.end(), 0);
-    std::vector<std::uint64_t> values(table.width());
-    const std::size_t rows_before = rows_;
+    Columns columns(text, table);
+    std::vector<std::uint64_t> values;
     while (const Row* row = table.next()) {
-        if (row->kind == Row::Kind::label && !raw) {
-            check_header(text, *row, table.width());
-            if (is_header(*row, table)) {
-                order = column_order(text, *row, table.width());
-            }
+        if (!raw) {
+            columns.see(*row);
         }
         if (row->kind != Row::Kind::data) {
             continue;
         }
-        if (rows_++ == rows_before) {
-            check_width(text, row->line, table.width());
+        if (values.size() != columns.count()) {
+            check_width(text, row->line, columns.count());
+            values.resize(columns.count());
+        }
+        if (++rows_ > limits::points) {
+            refuse_rows(text, row->line);
         }
         if (progress != nullptr && rows_ % 4096 == 0) {
             const auto done = static_cast<std::size_t>(row->line.data() - text.content().data());
@@ -228,13 +196,14 @@ void EvaluationReader::read(const Text& text, Executor* progress) {
         }
         bool has_point = false;
         bool complete = true;
-        for (std::size_t j = 0; j < row->cells.size(); ++j) {
-            if (is_missing(row->cells[j])) {
+        const auto cells = std::span(row->cells).subspan(table.width() - columns.count());
+        for (std::size_t j = 0; j < cells.size(); ++j) {
+            if (is_missing(cells[j])) {
                 complete = false;
             } else {
-                values[order[j]] = read_element(field_, text, row->cells[j]);
-                has_point = has_point || order[j] == 0;
-                rounding.see(row->cells[j]);
+                values[columns.place(j)] = read_constant(field_, text, cells[j]);
+                has_point = has_point || columns.place(j) == 0;
+                rounding.see(cells[j]);
             }
         }
         if (complete) {

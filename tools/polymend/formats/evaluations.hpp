@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "arguments/arguments.hpp"
 #include "formats/field.hpp"
@@ -12,6 +13,9 @@
 #include "text/text.hpp"
 
 namespace polymend::tool {
+
+/// The comment that opens a file of saved probes. Its rows are of another kind, so Declarations refuses it.
+inline constexpr std::string_view saved_probes_key = "polymend probes";
 
 /// The comments `# field:`, `# df:`, `# dg:` and `# shape:`.
 struct Declarations {
