@@ -56,6 +56,12 @@ if python.found()
     cpp.cmd_array(), '-I', meson.project_source_root() / 'include', '-I', meson.project_build_root() / 'include'])
 endif
 
+if python.found() and not meson.is_cross_build()
+  test('integer-python', python, suite: 'unit', timeout: 120, args: ['-B', files('integer/python_test.py'),
+    executable('integer-calculator', 'integer/calculator.cpp', dependencies: polymend_private_dep,
+      override_options: test_options)])
+endif
+
 if get_option('peers').enabled()
   test('codes-peers', executable('codes-peers-test', 'codes/peers_test.cpp', override_options: test_options,
     dependencies: [test_dep, cpp.find_library('fec'), cpp.find_library('isal')]), suite: 'peers')
