@@ -82,7 +82,7 @@ template <Field F>
 void divide(const F& field, Span<F> quotient, Span<F> remainder, ConstSpan<F> a, ConstSpan<F> b, Workspace& work) {
     POLYMEND_ASSERT(!b.empty() && (b.back() != Element<F>{} || cancelled(work)));
     POLYMEND_ASSERT(quotient.empty() || quotient.size() + b.size() > a.size());
-    POLYMEND_ASSERT(remainder.empty() || remainder.size() + 1 >= b.size());
+    POLYMEND_ASSERT(remainder.empty() || remainder.size() >= std::min(a.size(), b.size() - 1));
     Scratch scratch(work);
     const auto both = scratch.take<Element<F>>(a.size());
     assign(both, a);
