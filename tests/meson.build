@@ -28,7 +28,7 @@ test_dep = declare_dependency(
 
 # One program for each layer, with files that mirror the layer's sources.
 suites = {
-  'codes': ['codec', 'reed_solomon', 'shards'],
+  'codes': ['codec', 'reed_solomon', 'shards', 'sync'],
   'core': ['machine', 'workspace'],
   'field': ['scalar', 'vector'],
   'integer': ['integer', 'rational'],

@@ -288,10 +288,40 @@ polymend_error polymend_reed_solomon_decode_bytes(polymend_decoding* decoding, c
 // Shards. Each call takes data + parity pointers, data first, to buffers of `size` bytes, and as many states.
 
 typedef int polymend_shard_layout;
-enum { POLYMEND_SHARD_LAYOUT_VANDERMONDE = 0, POLYMEND_SHARD_LAYOUT_CAUCHY = 1 };
+enum {
+    POLYMEND_SHARD_LAYOUT_VANDERMONDE = 0,
+    POLYMEND_SHARD_LAYOUT_CAUCHY = 1,
+    POLYMEND_SHARD_LAYOUT_JERASURE = 2,
+    POLYMEND_SHARD_LAYOUT_ZFEC = 3,
+    POLYMEND_SHARD_LAYOUT_RAID6 = 4
+};
 
 typedef uint8_t polymend_shard_state;
 enum { POLYMEND_SHARD_STATE_INTACT = 0, POLYMEND_SHARD_STATE_MISSING = 1, POLYMEND_SHARD_STATE_CORRUPT = 2 };
+
+/// The offsets from `begin` up to, but without, `end`.
+typedef struct polymend_byte_range {
+    size_t begin;
+    size_t end;
+} polymend_byte_range;
+
+/// Zeros, or a null pointer, give the defaults.
+typedef struct polymend_shard_options {
+    const size_t* lengths;          ///< for each shard, how many of its bytes are there
+    polymend_byte_range* unmended;  ///< if it has room, what can be mended is, and this receives the other offsets
+    size_t unmended_size;
+} polymend_shard_options;
+
+typedef struct polymend_shard_decoding {
+    polymend_decoding decoding;
+    size_t unchecked_bytes;  ///< offsets at which no check was left
+    size_t zeroed_bytes;     ///< offsets at which the repair leaves zeros in every shard, in place of other bytes
+    size_t unmended_ranges;  ///< if there are any, the status is FAILED and yet all else is reported
+    bool has_swapped;
+    size_t swapped[2];  ///< two shards that held each other's bytes
+    bool has_other_layout;
+    polymend_shard_layout other_layout;  ///< the shards are healthy in this one
+} polymend_shard_decoding;
 
 /// The field must outlive the code.
 typedef struct polymend_shard_code polymend_shard_code;
@@ -317,6 +347,14 @@ polymend_error polymend_shard_code_verify(polymend_decoding* decoding, const pol
 polymend_error polymend_shard_code_repair(polymend_decoding* decoding, const polymend_shard_code* code,
                                           uint8_t* const* shards, size_t size, polymend_shard_state* states,
                                           polymend_workspace* work);
+
+/// The same two calls, for short shards and partial repairs, and with all that was found.
+polymend_error polymend_shard_code_verify_with(polymend_shard_decoding* decoding, const polymend_shard_code* code,
+                                               uint8_t* const* shards, size_t size, polymend_shard_state* states,
+                                               const polymend_shard_options* options, polymend_workspace* work);
+polymend_error polymend_shard_code_repair_with(polymend_shard_decoding* decoding, const polymend_shard_code* code,
+                                               uint8_t* const* shards, size_t size, polymend_shard_state* states,
+                                               const polymend_shard_options* options, polymend_workspace* work);
 
 #ifdef __cplusplus
 }

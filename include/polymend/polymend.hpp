@@ -3,6 +3,7 @@
 
 #include "polymend/codes/reed_solomon.hpp"
 #include "polymend/codes/shards.hpp"
+#include "polymend/codes/sync.hpp"
 #include "polymend/config.hpp"
 #include "polymend/field/barrett.hpp"
 #include "polymend/field/binary.hpp"

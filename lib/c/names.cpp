@@ -63,6 +63,9 @@ SAME(Grounds::joint, GROUNDS_JOINT);
 
 SAME(ShardLayout::vandermonde, SHARD_LAYOUT_VANDERMONDE);
 SAME(ShardLayout::cauchy, SHARD_LAYOUT_CAUCHY);
+SAME(ShardLayout::jerasure, SHARD_LAYOUT_JERASURE);
+SAME(ShardLayout::zfec, SHARD_LAYOUT_ZFEC);
+SAME(ShardLayout::raid6, SHARD_LAYOUT_RAID6);
 
 SAME(ShardState::intact, SHARD_STATE_INTACT);
 SAME(ShardState::missing, SHARD_STATE_MISSING);

@@ -1,6 +1,7 @@
 #include "polymend/codes/shards.hpp"
 
 #include <algorithm>
+#include <cstddef>
 
 #include "c/call.hpp"
 
@@ -15,9 +16,39 @@ struct polymend_shard_code {
 
 namespace {
 
+static_assert(sizeof(polymend_byte_range) == sizeof(ByteRange) &&
+              offsetof(polymend_byte_range, end) == offsetof(ByteRange, end));
+
+using detail::publish;
+
+Result<void> publish(polymend_shard_decoding& out, const Result<ShardDecoding>& found) {
+    if (!found) {
+        return found.error();
+    }
+    const auto swapped = found->swapped.value_or(std::array<std::size_t, 2>{});
+    out = {.decoding = {},
+           .unchecked_bytes = found->unchecked_bytes,
+           .zeroed_bytes = found->zeroed_bytes,
+           .unmended_ranges = found->unmended_ranges,
+           .has_swapped = found->swapped.has_value(),
+           .swapped = {swapped[0], swapped[1]},
+           .has_other_layout = found->other_layout.has_value(),
+           .other_layout = static_cast<polymend_shard_layout>(found->other_layout.value_or(ShardLayout{}))};
+    return publish(out.decoding, static_cast<const Decoding&>(*found));
+}
+
+ShardOptions shard_options(const polymend_shard_options* options, std::size_t count) {
+    if (options == nullptr) {
+        return {};
+    }
+    return {.lengths = {options->lengths, options->lengths == nullptr ? 0 : count},
+            .unmended = {reinterpret_cast<ByteRange*>(options->unmended),
+                         options->unmended == nullptr ? 0 : options->unmended_size}};
+}
+
 /// Runs decode(shards, states, workspace).
-template <class Decode>
-polymend_error examine(polymend_decoding* decoding, const polymend_shard_code* code, std::uint8_t* const* shards,
+template <class Answer, class Decode>
+polymend_error examine(Answer* decoding, const polymend_shard_code* code, std::uint8_t* const* shards,
                        polymend_shard_state* states, polymend_workspace* memory, const Decode& decode) {
     if (decoding == nullptr || code == nullptr || shards == nullptr || states == nullptr ||
         !std::all_of(states, states + code->count(),
@@ -39,7 +70,7 @@ size_t polymend_shard_code_workspace_size(size_t data, size_t parity) {
 polymend_error polymend_shard_code_make(const polymend_shard_code** code, const polymend_field* field, size_t data,
                                         size_t parity, polymend_shard_layout layout, polymend_workspace* work) {
     const Binary8* const bytes = field == nullptr ? nullptr : std::get_if<Binary8>(&field->any);
-    if (code == nullptr || bytes == nullptr || !names_member(layout, ShardLayout::cauchy)) {
+    if (code == nullptr || bytes == nullptr || !names_member(layout, ShardLayout::raid6)) {
         return invalid_argument;
     }
     return call_with(work, [&](Workspace& borrowed) -> Result<void> {
@@ -77,5 +108,21 @@ polymend_error polymend_shard_code_repair(polymend_decoding* decoding, const pol
                                           polymend_workspace* work) {
     return examine(decoding, code, shards, states, work, [&](auto buffers, auto marks, Workspace& borrowed) {
         return code->code.repair(buffers, size, marks, borrowed);
+    });
+}
+
+polymend_error polymend_shard_code_verify_with(polymend_shard_decoding* decoding, const polymend_shard_code* code,
+                                               uint8_t* const* shards, size_t size, polymend_shard_state* states,
+                                               const polymend_shard_options* options, polymend_workspace* work) {
+    return examine(decoding, code, shards, states, work, [&](auto buffers, auto marks, Workspace& borrowed) {
+        return code->code.verify(buffers, size, marks, borrowed, shard_options(options, marks.size()));
+    });
+}
+
+polymend_error polymend_shard_code_repair_with(polymend_shard_decoding* decoding, const polymend_shard_code* code,
+                                               uint8_t* const* shards, size_t size, polymend_shard_state* states,
+                                               const polymend_shard_options* options, polymend_workspace* work) {
+    return examine(decoding, code, shards, states, work, [&](auto buffers, auto marks, Workspace& borrowed) {
+        return code->code.repair(buffers, size, marks, borrowed, shard_options(options, marks.size()));
     });
 }

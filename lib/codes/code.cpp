@@ -4,6 +4,7 @@
 #include <array>
 
 #include "codes/kernels.hpp"
+#include "core/assert.hpp"
 #include "core/scratch.hpp"
 #include "field/fields.hpp"
 #include "poly/arithmetic.hpp"
@@ -11,6 +12,13 @@
 
 namespace polymend::detail {
 namespace {
+
+/// For assertions. It compares every pair, and so looks only at the first points of a long code.
+template <Field F>
+bool has_distinct_points(const Code<F>& code) {
+    const auto points = code.points.first(std::min<std::size_t>(code.length(), 256));
+    return std::ranges::all_of(points, [&](Element<F> point) { return std::ranges::count(points, point) == 1; });
+}
 
 /// Copies one word of a frame from row `first` on, as elements.
 template <Field F>
@@ -144,6 +152,7 @@ void make_tables(Code<F>& code, Workspace& work) {
 
 template <Field F>
 void prepare([[maybe_unused]] Code<F>& code, [[maybe_unused]] Workspace& work) {
+    POLYMEND_ASSERT(has_distinct_points(code));
     if constexpr (POLYMEND_SIMD) {
         if (is_short_code<F>(code.length(), code.parity) && code.field->kernels() != KernelSet::portable) {
             make_tables(code, work);
@@ -160,8 +169,10 @@ void prepare([[maybe_unused]] Code<F>& code, [[maybe_unused]] Workspace& work) {
 
 template <Field F>
 void syndromes(const Code<F>& code, Matrix<F> out, ConstMatrix<F> frame, [[maybe_unused]] Workspace& work) {
+    POLYMEND_ASSERT(out.rows() == frame.columns() && frame.rows() <= code.length());
     if constexpr (POLYMEND_SIMD) {
         if (code.has_tables()) {
+            POLYMEND_ASSERT(frame.rows() == code.length());
             return apply_table(code, out, frame, code.to_syndromes, work);
         }
     }
@@ -189,6 +200,7 @@ bool parity_by_table([[maybe_unused]] const Code<F>& code, [[maybe_unused]] Matr
 
 template <Field F>
 std::size_t find_roots(const Code<F>& code, Position* out, ConstSpan<F> polynomial, Workspace& work) {
+    POLYMEND_ASSERT(!trimmed(polynomial).empty());
     const ConstMatrix<F> row(polynomial);
     if constexpr (POLYMEND_SIMD) {
         if (code.has_tables()) {
@@ -229,6 +241,8 @@ std::size_t find_roots(const Code<F>& code, Position* out, ConstSpan<F> polynomi
 template <Field F>
 void evaluate_at_positions(const Code<F>& code, Matrix<F> values, ConstMatrix<F> polynomials, Positions positions,
                            Workspace& work) {
+    POLYMEND_ASSERT(polynomials.rows() <= 2 && values.rows() == polynomials.rows() &&
+                    values.columns() == positions.size());
     if constexpr (frugal) {
         for (std::size_t i = 0; i < values.rows(); ++i) {
             for (std::size_t l = 0; l < positions.size(); ++l) {
@@ -260,6 +274,8 @@ void evaluate_at_positions(const Code<F>& code, Matrix<F> values, ConstMatrix<F>
 /// point but α_t says that g_t y_t = Σ g_j y_j/(α_t − α_j), over the known j.
 template <Field F>
 void recovery_matrix(const Code<F>& code, Matrix<F> out, Positions unknown, Workspace& work) {
+    POLYMEND_ASSERT(unknown.size() == code.parity && out.rows() <= code.parity &&
+                    out.columns() == code.length() - code.parity);
     const F& field = *code.field;
     Scratch scratch(work);
     const auto weights = scratch.take<Element<F>>(code.length());

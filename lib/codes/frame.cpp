@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "codes/locate.hpp"
+#include "core/assert.hpp"
 #include "core/scratch.hpp"
 #include "field/fields.hpp"
 #include "reconstruct/rules.hpp"
@@ -181,6 +182,7 @@ void encode_frame(const Code<F>& code, Matrix<F> frame, Workspace& work) {
 
 template <Field F>
 Decoding decode_frame(const Code<F>& code, Matrix<F> frame, const DecodeOptions& options, Workspace& work) {
+    POLYMEND_ASSERT(options.erasures.empty() || std::ranges::max(options.erasures) < frame.rows() * frame.columns());
     return FrameDecoder<F>(code, frame, options, work).run();
 }
 

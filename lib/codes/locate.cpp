@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/assert.hpp"
 #include "core/scratch.hpp"
 #include "field/fields.hpp"
 #include "poly/arithmetic.hpp"
@@ -45,6 +46,7 @@ void correlate(const F& field, Span<F> out, ConstSpan<F> a, ConstSpan<F> b, Work
 template <Field F>
 std::optional<Located> locate(const Code<F>& code, Position* positions, Span<F> locator, ConstMatrix<F> syndromes,
                               Positions erased, Workspace& work) {
+    POLYMEND_ASSERT(std::ranges::is_sorted(erased) && locator.size() > syndromes.columns());
     if (syndromes.columns() == 0 || (syndromes.rows() == 1 && trimmed(syndromes.row(0)).empty())) {
         locator[0] = code.field->one();
         return Located{0, syndromes.columns()};
@@ -66,6 +68,7 @@ std::optional<Located> locate(const Code<F>& code, Position* positions, Span<F> 
 /// Ω = Σ_l u_l e_l Λ/(x − α_l) has the coefficients Ω_m = Σ_i s_i Λ_(m+i+1), and Ω(α_l) = u_l e_l Λ'(α_l).
 template <Field F>
 void error_values(const Code<F>& code, Span<F> syndromes, Positions positions, ConstSpan<F> locator, Workspace& work) {
+    POLYMEND_ASSERT(positions.size() <= syndromes.size() && locator.size() == positions.size() + 1);
     const F& field = *code.field;
     const std::size_t count = positions.size();
     Scratch scratch(work);

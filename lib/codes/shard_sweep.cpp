@@ -1,102 +1,51 @@
 #include "codes/shard_sweep.hpp"
 
 #include <algorithm>
-#include <bit>
-#include <cstring>
-#include <utility>
 
-#include "codes/kernels.hpp"
+#include "codes/locate.hpp"
+#include "core/assert.hpp"
 #include "polymend/field/vector.hpp"
 
 namespace polymend::detail {
-namespace {
 
-bool is_zero(ConstSpan<Binary8> bytes) {
-    return bytes.empty() || (bytes[0] == 0 && std::memcmp(bytes.data(), bytes.data() + 1, bytes.size() - 1) == 0);
-}
-
-/// The row and column of an entry in the first column that is not zero; if there is none, the count of columns.
-std::pair<std::size_t, std::size_t> first_entry(ConstMatrix<Binary8> matrix) {
-    std::size_t row = 0;
-    std::size_t column = matrix.columns();
-    for (std::size_t i = 0; i < matrix.rows(); ++i) {
-        if (!is_zero(matrix.row(i).first(column))) {
-            row = i;
-            for (column = 0; matrix(i, column) == 0;) {
-                ++column;
-            }
-        }
-    }
-    return {row, column};
-}
-
-}  // namespace
-
-ShardSweep::ShardSweep(const Code<Binary8>& code, const std::uint8_t* const* shards, std::size_t size,
-                       Positions missing, Workspace& work)
-    : code_(code),
-      size_(size),
-      missing_(missing),
-      work_(work),
-      scratch_(work),
-      present_(scratch_.take<const std::uint8_t*>(code.length() - missing.size())),
-      rows_(scratch_.take<std::uint8_t*>(code.parity)),
-      checks_(scratch_.matrix<std::uint8_t>(code.parity - missing.size(), present_.size())),
+ShardSweep::ShardSweep(const ShardView& view, ByteRange range)
+    : code_(view.code),
+      range_(range),
+      missing_(view.erased),
+      work_(view.work),
+      checks_(view),
+      scratch_(view.work),
       basis_(scratch_.matrix<std::uint8_t>(check_count(), check_count())),
       offsets_(scratch_.take<std::size_t>(check_count() + 1)),
       history_(scratch_.matrix<std::uint8_t>(check_count(), shard_reach(check_count()))),
       corrupt_(scratch_.take<Position>(check_count() + 1)),
       neighbours_(scratch_.take<Position>(check_count() + 1)),
-      previous_(scratch_.take<Position>(check_count() + 1)) {
-    const Binary8& field = *code.field;
-    for (std::size_t j = 0, column = 0; j < code.length(); ++j) {
-        std::uint8_t factor = code.multipliers[j];
-        for (const Position m : missing) {
-            factor = field.multiply(factor, field.subtract(code.points[j], code.points[m]));
-        }
-        if (factor != 0) {
-            for (std::size_t i = 0; i < check_count(); ++i, factor = field.multiply(factor, code.points[j])) {
-                checks_(i, column) = factor;
-            }
-            present_[column++] = shards[j];
-        }
-    }
-}
-
-void ShardSweep::apply_checks(Bytes out, ConstMatrix<Binary8> checks, std::size_t offset) {
-    for (std::size_t i = 0; i < out.rows(); ++i) {
-        rows_[i] = out.row(i).data();
-    }
-    dispatch<CodeKernels>(*code_.field, [&](auto kernels) {
-        kernels.combine(*code_.field, rows_.data(), checks, present_.data(), offset, out.columns());
-    });
-}
+      previous_(scratch_.take<Position>(check_count() + 1)) {}
 
 /// Requires an offset that the history reaches, or a later one.
 void ShardSweep::word_at(Span<Binary8> syndromes, std::size_t offset) {
+    POLYMEND_ASSERT(offset >= range_.begin && offset < range_.end && offset + history_.columns() >= begin_);
     if (offset >= begin_) {
-        return apply_checks({syndromes.data(), check_count(), 1}, checks_, offset);
+        return checks_.apply({syndromes.data(), check_count(), 1}, checks_.matrix(), offset);
     }
     for (std::size_t i = 0; i < check_count(); ++i) {
         syndromes[i] = history_(i, history_.columns() - (begin_ - offset));
     }
 }
 
-/// Fills the basis from begin_ on, until it has `rank_limit` words or the shards end, and returns its size.
+/// Fills the basis from begin_ on, until it has `rank_limit` words or the range ends, and returns its size.
 std::size_t ShardSweep::scan(std::size_t rank_limit) {
     const Binary8& field = *code_.field;
     Scratch scratch(work_);
     const auto block = scratch.take<std::uint8_t>(shard_block_bytes);
-    Bytes checks = scratch.matrix<std::uint8_t>(check_count(), present_.size());
-    std::copy_n(checks_.data(), check_count() * present_.size(), checks.data());
+    Bytes checks = scratch.matrix<std::uint8_t>(check_count(), checks_.matrix().columns());
+    std::copy_n(checks_.matrix().data(), checks.rows() * checks.columns(), checks.data());
 
     std::size_t rank = 0;
-    // Steps start short, since dense damage ends a window within a few bytes.
-    for (std::size_t offset = begin_, step = 64; offset < size_ && rank < rank_limit; step *= step < 4096 ? 4 : 1) {
-        const std::size_t width =
-            std::min({step - offset % 64, std::bit_floor(block.size() / checks.rows()), size_ - offset});
+    for (std::size_t offset = begin_; offset < range_.end && rank < rank_limit;) {
+        const std::size_t width = scan_width(checks.rows(), offset - begin_, {offset, range_.end});
         Bytes residuals(block.data(), checks.rows(), width);
-        apply_checks(residuals, checks, offset);
+        checks_.apply(residuals, checks, offset);
         offset += width;
         while (rank < rank_limit) {
             const auto [pivot, column] = first_entry(residuals);
@@ -123,7 +72,7 @@ std::size_t ShardSweep::scan(std::size_t rank_limit) {
             residuals = residuals.row_range(0, last);
         }
     }
-    offsets_[rank] = size_;
+    offsets_[rank] = range_.end;
     return rank;
 }
 
@@ -140,12 +89,13 @@ std::optional<ShardSweep::Window> ShardSweep::explain(ConstMatrix<Binary8> words
 
 std::optional<ShardSweep::Window> ShardSweep::longest_window(bool joint) {
     if (check_count() == 0) {
-        return Window{size_, size_, {}, 0};
+        offsets_[0] = range_.end;
+        return Window{range_.end, range_.end, {}, 0};
     }
     const std::size_t most_errors = joint ? check_count() - 1 : check_count() / 2;
     const std::size_t rank = scan(most_errors + 1);
     if (rank == 0) {
-        return Window{size_, size_, {}, check_count()};
+        return Window{range_.end, range_.end, {}, check_count()};
     }
     const auto window_of = [&](std::size_t words) -> std::optional<Window> {
         const auto found = explain(basis_.row_range(0, words), corrupt_);
@@ -174,11 +124,11 @@ std::optional<ShardSweep::Window> ShardSweep::ask_neighbours(std::size_t offset)
         for (std::size_t i = 0; i < run; ++i) {
             word_at(basis_.row(i), first + i);
         }
-        return is_zero({basis_.data(), run * check_count()}) ? std::nullopt : explain(basis_, neighbours_);
+        return all_zero({basis_.data(), run * check_count()}) ? std::nullopt : explain(basis_, neighbours_);
     };
     for (std::size_t gap = 0; gap + run <= history_.columns(); gap += (run + 3) / 4) {
-        auto found = gap + run <= offset ? with_run_from(offset - gap - run) : std::nullopt;
-        if (!found && gap + run < size_ - offset) {
+        auto found = gap + run <= offset - range_.begin ? with_run_from(offset - gap - run) : std::nullopt;
+        if (!found && gap + run < range_.end - offset) {
             found = with_run_from(offset + 1 + gap);
         }
         if (found) {
@@ -197,7 +147,7 @@ bool ShardSweep::explains(Positions shards, std::size_t offset) {
     word_at(word, offset);
     vanishing_at(code_, locator, shards, work_);
     correlate(*code_.field, rest, locator, word, work_);
-    return is_zero(rest);
+    return all_zero(rest);
 }
 
 /// Whether two sets of shards that both explain a word mend it alike.
@@ -212,12 +162,13 @@ void ShardSweep::remember(const Window& window) {
     for (std::size_t i = 0; i < check_count(); ++i) {
         std::ranges::copy(history_.row(i).subspan(fresh), &history_(i, 0));
     }
-    apply_checks(history_.column_range(history_.columns() - fresh, fresh), checks_, window.end - fresh);
+    checks_.apply(history_.column_range(history_.columns() - fresh, fresh), checks_.matrix(), window.end - fresh);
     std::ranges::copy(window.corrupt, previous_.begin());
     previous_count_ = window.corrupt.size();
 }
 
 std::optional<ShardSweep::Window> ShardSweep::window_from(std::size_t begin, bool joint) {
+    POLYMEND_ASSERT(begin >= range_.begin && begin < range_.end);
     begin_ = begin;
     auto window = longest_window(joint);
     if (!joint || check_count() < 2) {
@@ -225,7 +176,7 @@ std::optional<ShardSweep::Window> ShardSweep::window_from(std::size_t begin, boo
     }
 
     // A few words alone cannot show heavy damage for what it is, and may pass for lighter damage elsewhere.
-    if (const std::size_t first = offsets_[0]; first < size_ && (!window || window->end - first < check_count())) {
+    if (const std::size_t first = offsets_[0]; first < range_.end && (!window || window->end - first < check_count())) {
         const auto opinion = ask_neighbours(first);
         if (!window) {
             window = opinion;
@@ -234,7 +185,7 @@ std::optional<ShardSweep::Window> ShardSweep::window_from(std::size_t begin, boo
         }
     }
     // The window before may have run one word into this one's damage.
-    if (!window || (begin > 0 && explains(window->corrupt, begin - 1) &&
+    if (!window || (begin > range_.begin && explains(window->corrupt, begin - 1) &&
                     !agree(window->corrupt, previous_.first(previous_count_), begin - 1))) {
         return std::nullopt;
     }

@@ -10,12 +10,12 @@
 #include <optional>
 #include <span>
 
-#include "codes/locate.hpp"
+#include "codes/shard_checks.hpp"
 #include "core/scratch.hpp"
 
 namespace polymend::detail {
 
-/// Its memory is part of shard_bytes, and lasts as long as the object.
+/// Its memory is shard_sweep_bytes, and lasts as long as the object.
 class ShardSweep {
 public:
     struct Window {
@@ -25,20 +25,21 @@ public:
         std::size_t certain_up_to;
     };
 
-    /// Requires at most R missing shards, ascending.
-    ShardSweep(const Code<Binary8>& code, const std::uint8_t* const* shards, std::size_t size, Positions missing,
-               Workspace& work);
+    /// Requires at most R erased shards.
+    ShardSweep(const ShardView& view, ByteRange range);
 
     /// The window that starts at `begin`, if there is one. Without `joint` it stays within half the distance.
-    /// Calls start at 0 and go on from each window's end. The caller may mend a window before it asks for the next.
+    /// Calls start with the range and go on from each window's end. The caller may mend a window before the next.
     std::optional<Window> window_from(std::size_t begin, bool joint);
+
+    /// The first damaged word that the last call met, whether or not it found a window; or the end of the range.
+    [[nodiscard]] std::size_t first_damage() const { return offsets_[0]; }
 
 private:
     using Bytes = Matrix<Binary8>;
 
-    [[nodiscard]] std::size_t check_count() const { return checks_.rows(); }
+    [[nodiscard]] std::size_t check_count() const { return checks_.count(); }
 
-    void apply_checks(Bytes out, ConstMatrix<Binary8> checks, std::size_t offset);
     void word_at(Span<Binary8> syndromes, std::size_t offset);
     std::size_t scan(std::size_t rank_limit);
     std::optional<Window> explain(ConstMatrix<Binary8> words, std::span<Position> corrupt);
@@ -49,15 +50,13 @@ private:
     void remember(const Window& window);
 
     const Code<Binary8>& code_;
-    std::size_t size_;
+    ByteRange range_;
     Positions missing_;
     Workspace& work_;
+    ShardChecks checks_;
     Scratch scratch_;
-    std::span<const std::uint8_t*> present_;
-    std::span<std::uint8_t*> rows_;
-    Bytes checks_;                    ///< on the present shards, with the missing ones multiplied out
     Bytes basis_;                     ///< the syndromes of the words that the last scan kept
-    std::span<std::size_t> offsets_;  ///< of those words, and then the end of the shards
+    std::span<std::size_t> offsets_;  ///< of those words, and then the end of the range
     Bytes history_;                   ///< columns of syndromes of the last words before begin_, as they were received
     std::span<Position> corrupt_;     ///< of the window being found
     std::span<Position> neighbours_;  ///< by the neighbours' opinion

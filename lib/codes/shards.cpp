@@ -2,53 +2,18 @@
 
 #include <algorithm>
 
-#include "codes/kernels.hpp"
-#include "codes/shard_sweep.hpp"
+#include "codes/shard_layouts.hpp"
+#include "codes/shard_mixups.hpp"
+#include "codes/shard_rebuild.hpp"
+#include "codes/shard_survey.hpp"
 
 namespace polymend {
 namespace {
 
 using detail::Position;
-using detail::Positions;
 using detail::Scratch;
-using detail::ShardSweep;
+using detail::ShardSet;
 using Code = detail::Code<Binary8>;
-
-/// Computes up to R shards from K others, at the offsets from `begin` to `end`.
-void rebuild(const Code& code, std::uint8_t* const* shards, Positions missing, Positions corrupt, std::size_t begin,
-             std::size_t end, Workspace& work) {
-    const std::size_t count = missing.size() + corrupt.size();
-    if (count == 0 || begin >= end) {
-        return;
-    }
-    Scratch scratch(work);
-    const auto unknown = scratch.take<Position>(code.parity);
-    const auto in = scratch.take<const std::uint8_t*>(code.length() - code.parity);
-    const auto out = scratch.take<std::uint8_t*>(count);
-    std::ranges::merge(missing, corrupt, unknown.begin());
-    for (std::size_t j = 0, wanted = 0, read = 0, spare = count; j < code.length(); ++j) {
-        if (wanted < count && unknown[wanted] == j) {
-            ++wanted;
-        } else if (read < in.size()) {
-            in[read++] = shards[j];
-        } else {
-            unknown[spare++] = static_cast<Position>(j);
-        }
-    }
-    const auto factors = scratch.matrix<std::uint8_t>(count, in.size());
-    detail::recovery_matrix(code, factors, unknown, work);
-    // From the end backwards, since a scan that has just finished there has left those bytes in the cache.
-    for (constexpr std::size_t block = 32768; end > begin;) {
-        const std::size_t first = std::max(begin, (end - 1) / block * block);
-        for (std::size_t i = 0; i < count; ++i) {
-            out[i] = shards[unknown[i]] + first;
-        }
-        detail::dispatch<detail::CodeKernels>(*code.field, [&](auto kernels) {
-            kernels.combine(*code.field, out.data(), factors, in.data(), first, end - first);
-        });
-        end = first;
-    }
-}
 
 Result<void> admit(const Code& code, std::span<const std::uint8_t* const> shards, std::size_t size,
                    std::span<const ShardState> may_be_null, const Workspace& work) {
@@ -63,88 +28,126 @@ Result<void> admit(const Code& code, std::span<const std::uint8_t* const> shards
     return detail::require(work, detail::shard_bytes(code.length(), code.parity));
 }
 
-Positions positions_of(std::span<const ShardState> states, ShardState wanted, Scratch& scratch) {
-    const auto positions = scratch.take<Position>(states.size());
-    std::size_t count = 0;
-    for (std::size_t j = 0; j < states.size(); ++j) {
-        if (states[j] == wanted) {
-            positions[count++] = static_cast<Position>(j);
-        }
-    }
-    return positions.first(count);
+ShardDecoding failed_shards(Cause cause, std::optional<ShardLayout> other_layout = {}) {
+    ShardDecoding answer;
+    answer.cause = cause;
+    answer.other_layout = other_layout;
+    return answer;
 }
 
-/// Calls visit(begin, window) for each window in turn, and returns whether they reach the end.
-template <class Visit>
-bool for_each_window(ShardSweep& sweep, std::size_t size, bool joint, const Visit& visit) {
-    for (std::size_t begin = 0; begin < size;) {
-        const auto window = sweep.window_from(begin, joint);
-        if (!window || !visit(begin, *window)) {
-            return false;
+/// Asks the segment that has the most to check.
+detail::Mixup mixup_of(const ShardSet& set, Workspace& work) {
+    ByteRange best;
+    detail::Size most_evidence;
+    for (ByteRange segment; segment.end < set.size;) {
+        segment = set.segment_from(segment.end);
+        Scratch scratch(work);
+        const std::size_t erased = set.view_at(segment.begin, scratch, work).erased.size();
+        const auto evidence = detail::Size(segment.size()) * (set.code.parity - std::min(erased, set.code.parity));
+        if (evidence.value > most_evidence.value) {
+            best = segment;
+            most_evidence = evidence;
         }
-        begin = window->end;
-    }
-    return true;
-}
-
-/// Locates all the damage, within half the distance if that will do. Only then does it mend, if given `mendable`.
-Result<Decoding> decode(const Code& code, const std::uint8_t* const* shards, std::uint8_t* const* mendable,
-                        std::size_t size, std::span<ShardState> states, Workspace& work) {
-    if (states.size() != code.length()) {
-        return Error{Cause::size_mismatch};
     }
     Scratch scratch(work);
-    const Positions missing = positions_of(states, ShardState::missing, scratch);
-    if (missing.size() > code.parity) {
-        return Decoding{.cause = Cause::too_many_erasures};
+    return detail::find_mixup(set.view_at(best.begin, scratch, work), best);
+}
+
+/// If few shards are damaged at all, they are rebuilt from the others at once. Returns whether they were.
+bool rebuild_at_once(const ShardSet& set, std::span<const bool> corrupt, std::uint8_t* const* mendable,
+                     Workspace& work) {
+    Scratch scratch(work);
+    const auto damaged = scratch.take<Position>(corrupt.size());
+    std::size_t count = 0;
+    for (std::size_t j = 0; j < corrupt.size(); ++j) {
+        if (corrupt[j] || set.lengths[j] < set.size) {
+            damaged[count++] = static_cast<Position>(j);
+        }
     }
-    const auto found = scratch.take<ShardState>(states.size());
-    ShardSweep sweep(code, shards, size, missing, work);
-    Decoding answer{.status = Status::solved};
-    std::size_t first_damage = size;
-    const auto survey = [&](Grounds grounds) {
-        std::ranges::transform(states, found.begin(), [](ShardState state) {
-            return state == ShardState::missing ? state : ShardState::intact;
-        });
-        answer.grounds = grounds;
-        answer.certain_up_to = code.parity - missing.size();
-        return for_each_window(sweep, size, grounds == Grounds::joint, [&](std::size_t, const auto& window) {
-            for (const Position position : window.corrupt) {
-                found[position] = ShardState::corrupt;
-            }
-            first_damage = std::min(first_damage, window.first_damage);
-            answer.certain_up_to = std::min(answer.certain_up_to, window.certain_up_to);
-            return detail::proceed(work, "shards", window.end, size);
-        });
-    };
-    const bool located = survey(Grounds::half_distance) || (!detail::cancelled(work) && survey(Grounds::joint));
+    if (count <= set.code.parity) {
+        detail::rebuild_shards(set.code, mendable, damaged.first(count), {}, {0, set.size}, work);
+    }
+    return count <= set.code.parity;
+}
+
+/// Explains all the damage, first as it stands and then after any exchange is undone in `set`. It changes no shard.
+ShardDecoding diagnose(const ShardSet& set, std::span<bool> corrupt, std::span<ByteRange> unmended, Workspace& work) {
+    ShardDecoding answer = detail::survey_shards(set, corrupt, unmended, nullptr, work);
+    if (detail::cancelled(work) || (answer.status == Status::solved && std::ranges::count(corrupt, true) == 0)) {
+        return answer;
+    }
+    const detail::Mixup mixup = mixup_of(set, work);
+    if (mixup.layout) {
+        return failed_shards(Cause::uncorrectable, mixup.layout);
+    }
+    if (mixup.exchange) {
+        const auto [a, b] = *mixup.exchange;
+        std::swap(set.shards[a], set.shards[b]);
+        std::swap(set.lengths[a], set.lengths[b]);
+        answer = detail::survey_shards(set, corrupt, unmended, nullptr, work);
+        answer.swapped = mixup.exchange;
+        // The exchange is two more errors, and so brings other codewords two nearer.
+        answer.certain_up_to -= std::min<std::size_t>(answer.certain_up_to, 2);
+        answer.grounds = answer.certain_up_to < 2 ? Grounds::joint : answer.grounds;
+    }
+    return answer;
+}
+
+/// Locates all the damage. Only then does it mend, if given `mendable`.
+Result<ShardDecoding> decode(const Code& code, const std::uint8_t* const* shards, std::uint8_t* const* mendable,
+                             std::size_t size, std::span<ShardState> states, const ShardOptions& options,
+                             Workspace& work) {
+    const std::size_t count = code.length();
+    if (states.size() != count || (!options.lengths.empty() && options.lengths.size() != count)) {
+        return Error{Cause::size_mismatch};
+    }
+    const auto missing = static_cast<std::size_t>(std::ranges::count(states, ShardState::missing));
+    if (missing > code.parity && (size == 0 || options.unmended.empty())) {
+        return failed_shards(Cause::too_many_erasures);
+    }
+    Scratch scratch(work);
+    const ShardSet set{code, scratch.take<const std::uint8_t*>(count), scratch.take<std::size_t>(count), size};
+    const auto corrupt = scratch.take<bool>(count);
+    for (std::size_t j = 0; j < count; ++j) {
+        set.shards[j] = shards[j];
+        set.lengths[j] = options.lengths.empty() ? size : std::min(size, options.lengths[j]);
+        set.lengths[j] = states[j] == ShardState::missing ? 0 : set.lengths[j];
+    }
+
+    ShardDecoding answer = diagnose(set, corrupt, options.unmended, work);
     if (detail::cancelled(work)) {
         return Error{Cause::cancelled};
     }
-    if (!located) {
-        return Decoding{.cause = Cause::uncorrectable};
+    if (answer.status == Status::failed && answer.unmended_ranges == 0) {
+        return failed_shards(answer.cause, answer.other_layout);
     }
+    answer.certain_up_to = std::min(answer.certain_up_to, code.parity - std::min(missing, code.parity));
 
-    const Positions corrupt = positions_of(found, ShardState::corrupt, scratch);
-    if (mendable != nullptr && missing.size() + corrupt.size() <= code.parity) {
-        rebuild(code, mendable, missing, corrupt, missing.empty() ? first_damage : 0, size, work);
-    } else if (mendable != nullptr) {
-        // The windows are found again rather than stored, so that memory does not grow with the damage.
-        for_each_window(sweep, size, answer.grounds == Grounds::joint, [&](std::size_t begin, const auto& window) {
-            rebuild(code, mendable, missing, window.corrupt, missing.empty() ? window.first_damage : begin, window.end,
-                    work);
-            return true;
-        });
+    if (mendable != nullptr) {
+        if (answer.swapped) {
+            const auto [a, b] = *answer.swapped;
+            std::swap_ranges(mendable[a], mendable[a] + size, mendable[b]);
+            std::swap(set.shards[a], set.shards[b]);
+        }
+        if (answer.status == Status::failed || !rebuild_at_once(set, corrupt, mendable, work)) {
+            detail::survey_shards(set, corrupt, options.unmended, mendable, work);
+        }
     }
-    std::ranges::copy(found, states.begin());
-    answer.wrong = corrupt.size();
+    for (std::size_t j = 0; j < count; ++j) {
+        const bool is_wrong = corrupt[j] || (answer.swapped && std::ranges::count(*answer.swapped, j) > 0);
+        const bool is_short = states[j] == ShardState::missing || set.lengths[j] < size;
+        states[j] = is_wrong ? ShardState::corrupt : is_short ? ShardState::missing : ShardState::intact;
+        answer.wrong += is_wrong ? 1 : 0;
+    }
     return answer;
+}
+
+Result<Decoding> in_brief(const Result<ShardDecoding>& decoding) {
+    return decoding ? Result<Decoding>(static_cast<const Decoding&>(*decoding)) : decoding.error();
 }
 
 }  // namespace
 
-/// The points are 0, …, K + R − 1. The check multiplier of point j is 1/∏(j − i) over the other points i: all of them
-/// for `vandermonde`, and those of the parity shards for `cauchy`.
 Result<ShardCode> ShardCode::make(const Binary8& field, std::size_t data, std::size_t parity, ShardLayout layout,
                                   Workspace& work) {
     const std::size_t count = (detail::Size(data) + parity).value;
@@ -160,16 +163,13 @@ Result<ShardCode> ShardCode::make(const Binary8& field, std::size_t data, std::s
     if (const auto room = detail::require(work, workspace_size(data, parity)); !room) {
         return room.error();
     }
-    const auto kept = Scratch::keep<std::uint8_t>(work, 2 * count);
-    for (std::size_t j = 0; j < count; ++j) {
-        std::uint8_t product = 1;
-        for (std::size_t i = layout == ShardLayout::cauchy ? data : 0; i < count; ++i) {
-            product = i == j ? product : field.multiply(product, static_cast<std::uint8_t>(i ^ j));
-        }
-        kept[j] = static_cast<std::uint8_t>(j);
-        kept[count + j] = field.inverse(product);
+    const std::size_t mark = work.mark();
+    const auto laid_out = detail::lay_out(field, layout, parity, Scratch::keep<std::uint8_t>(work, 2 * count));
+    if (!laid_out) {
+        work.rewind(mark);
+        return laid_out.error();
     }
-    Code code{&field, kept.first(count), kept.last(count), parity};
+    Code code = *laid_out;
     detail::prepare(code, work);
     return ShardCode(code);
 }
@@ -179,24 +179,36 @@ Result<void> ShardCode::encode(std::span<std::uint8_t* const> shards, std::size_
         return fit;
     }
     Scratch scratch(work);
-    rebuild(code_, shards.data(), detail::parity_positions(code_, scratch), {}, 0, size, work);
+    detail::rebuild_shards(code_, shards.data(), detail::parity_positions(code_, scratch), {}, {0, size}, work);
     return {};
+}
+
+Result<ShardDecoding> ShardCode::verify(std::span<const std::uint8_t* const> shards, std::size_t size,
+                                        std::span<ShardState> states, Workspace& work,
+                                        const ShardOptions& options) const {
+    if (const auto fit = admit(code_, shards, size, states, work); !fit) {
+        return fit.error();
+    }
+    return decode(code_, shards.data(), nullptr, size, states, options, work);
+}
+
+Result<ShardDecoding> ShardCode::repair(std::span<std::uint8_t* const> shards, std::size_t size,
+                                        std::span<ShardState> states, Workspace& work,
+                                        const ShardOptions& options) const {
+    if (const auto fit = admit(code_, shards, size, {}, work); !fit) {
+        return fit.error();
+    }
+    return decode(code_, shards.data(), shards.data(), size, states, options, work);
 }
 
 Result<Decoding> ShardCode::verify(std::span<const std::uint8_t* const> shards, std::size_t size,
                                    std::span<ShardState> states, Workspace& work) const {
-    if (const auto fit = admit(code_, shards, size, states, work); !fit) {
-        return fit.error();
-    }
-    return decode(code_, shards.data(), nullptr, size, states, work);
+    return in_brief(verify(shards, size, states, work, {}));
 }
 
 Result<Decoding> ShardCode::repair(std::span<std::uint8_t* const> shards, std::size_t size,
                                    std::span<ShardState> states, Workspace& work) const {
-    if (const auto fit = admit(code_, shards, size, {}, work); !fit) {
-        return fit.error();
-    }
-    return decode(code_, shards.data(), shards.data(), size, states, work);
+    return in_brief(repair(shards, size, states, work, {}));
 }
 
 }  // namespace polymend

@@ -238,6 +238,21 @@ static void test_shards(void) {
     CHECK(states[3] == POLYMEND_SHARD_STATE_CORRUPT && states[8] == POLYMEND_SHARD_STATE_CORRUPT);
     RUNS(polymend_shard_code_repair(&decoding, code, shards, 2, states, &work));
     CHECK(decoding.status == POLYMEND_STATUS_SOLVED && memcmp(bytes, sent, sizeof sent) == 0);
+
+    const size_t lengths[10] = {2, 2, 2, 2, 1, 1, 1, 1, 1, 1};
+    polymend_byte_range unmended[2];
+    const polymend_shard_options options = {lengths, unmended, 2};
+    polymend_shard_decoding found;
+    memset(states, 0, sizeof states);
+    bytes[2][0] = 200;
+    RUNS(polymend_shard_code_repair_with(&found, code, shards, 2, states, &options, &work));
+    CHECK(found.decoding.cause == POLYMEND_CAUSE_TOO_MANY_ERASURES && memcmp(bytes, sent, sizeof sent) == 0);
+    CHECK(found.unmended_ranges == 1 && unmended[0].begin == 1 && unmended[0].end == 2 && !found.has_swapped);
+    memset(states, 0, sizeof states);
+    shards[0] = bytes[7];
+    shards[7] = bytes[0];
+    RUNS(polymend_shard_code_verify_with(&found, code, shards, 2, states, NULL, &work));
+    CHECK(found.has_swapped && found.swapped[0] == 0 && found.swapped[1] == 7 && !found.has_other_layout);
     states[0] = 3;
     FAILS(polymend_shard_code_repair(&decoding, code, shards, 2, states, &work), INVALID_ARGUMENT);
 }

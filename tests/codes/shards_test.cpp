@@ -19,12 +19,12 @@ std::vector<std::uint8_t*> pointers(Shards& shards) {
 /// Encoded random shards, and a copy to damage.
 struct Store {
     Store(std::size_t data, std::size_t parity, std::size_t bytes, std::uint64_t seed,
-          KernelSet kernels = KernelSet::automatic)
+          KernelSet kernels = KernelSet::automatic, std::optional<ShardLayout> layout = {})
         : field(*Binary8::make(8, kernels)),
           random(seed),
           size(bytes),
           work(ShardCode::workspace_size(data, parity)),
-          code(*ShardCode::make(field, data, parity, static_cast<ShardLayout>(seed % 2), work)),
+          code(*ShardCode::make(field, data, parity, layout.value_or(static_cast<ShardLayout>(seed % 4)), work)),
           states(data + parity) {
         for (std::size_t j = 0; j < data + parity; ++j) {
             sent.push_back(random_vector(field, size, random));
@@ -39,6 +39,28 @@ struct Store {
                 spoil(field, held[shard][i], random);
             }
         }
+    }
+
+    /// Leaves zeros in every data shard but the first few.
+    void thin_out(std::size_t filled) {
+        std::fill(sent.begin() + static_cast<std::ptrdiff_t>(filled), sent.end(), Bytes(size));
+        REQUIRE(code.encode(pointers(sent), size, work));
+        held = sent;
+    }
+
+    void cut(std::size_t shard, std::size_t length) {
+        lengths.resize(held.size(), size);
+        lengths[shard] = length;
+        held[shard].resize(length);
+        held[shard].resize(size, 0xee);
+    }
+
+    /// Repairs with the lengths, and leaves the checks to the caller.
+    ShardDecoding repair_with(std::span<ByteRange> unmended = {}) {
+        const auto decoding =
+            code.repair(pointers(held), size, states, work, {.lengths = lengths, .unmended = unmended});
+        REQUIRE(decoding);
+        return *decoding;
     }
 
     void lose(std::size_t shard) {
@@ -75,6 +97,7 @@ struct Store {
     ExactWorkspace work;
     ShardCode code;
     std::vector<ShardState> states;
+    std::vector<std::size_t> lengths;
     Shards sent;
     Shards held;
 };
@@ -106,6 +129,143 @@ TEST_CASE("in the Cauchy layout parity shard i is the sum of shard j over i + j,
             CHECK(store.sent == expected);
         }
     });
+}
+
+TEST_CASE("in the RAID 6 layout P is the sum of the data, and Q weighs shard j by 2^j") {
+    for (const std::size_t data : {1, 2, 9, 254}) {
+        const Store store(data, 2, 20, data, KernelSet::automatic, ShardLayout::raid6);
+        Shards expected(2, Bytes(store.size));
+        for (std::size_t j = 0; j < data; ++j) {
+            for (std::size_t at = 0; at < store.size; ++at) {
+                expected[0][at] ^= store.sent[j][at];
+                expected[1][at] ^= store.field.multiply(store.sent[j][at], power(store.field, std::uint8_t{2}, j));
+            }
+        }
+        CHECK(Shards(store.sent.end() - 2, store.sent.end()) == expected);
+    }
+}
+
+TEST_CASE("in the Jerasure layout the first parity shard and the first data shard have only the factor 1") {
+    for (const auto [data, parity] : {std::array<std::size_t, 2>{3, 1}, {7, 3}, {250, 6}}) {
+        Store store(data, parity, 20, 0, KernelSet::automatic, ShardLayout::jerasure);
+        Bytes sum(store.size);
+        for (std::size_t j = 0; j <= data; ++j) {
+            std::ranges::transform(sum, store.sent[j], sum.begin(), std::bit_xor<std::uint8_t>());
+        }
+        CHECK(sum == Bytes(store.size));
+        store.thin_out(1);
+        CHECK(std::ranges::count(store.sent, store.sent[0]) == 1 + parity);
+    }
+}
+
+TEST_CASE("in the zfec layout the shards are a polynomial's values at 0, 1, 2, 4 and so on") {
+    Store store(3, 5, 1, 0, KernelSet::automatic, ShardLayout::zfec);
+    Shards values;
+    for (const std::uint8_t x : Bytes{0, 1, 2, 4, 8, 16, 32, 64}) {
+        values.push_back({store.field.add(store.field.multiply(x, store.field.add(x, 7)), 99)});
+    }
+    std::copy_n(values.begin(), 3, store.held.begin());
+    REQUIRE(store.code.encode(pointers(store.held), 1, store.work));
+    CHECK(store.held == values);
+}
+
+TEST_CASE("shards of another layout are named and left alone, also beside other damage") {
+    for (std::uint64_t seed = 0; seed < 50; ++seed) {
+        const auto layout = static_cast<ShardLayout>(seed % 5);
+        const auto assumed = static_cast<ShardLayout>(seed / 5 % 5);
+        const std::size_t parity = seed < 25 || layout == ShardLayout::raid6 || assumed == ShardLayout::raid6 ? 2 : 3;
+        Store store(7, parity, 100, seed, KernelSet::automatic, assumed);
+        store.held = Store(7, parity, 100, seed, KernelSet::automatic, layout).sent;
+        store.overwrite(Set{2}, 0, seed < 25 ? 0 : 10);
+        const Shards before = store.held;
+        const ShardDecoding decoding = store.repair_with();
+        CHECK(decoding.other_layout == (layout == assumed ? std::nullopt : std::optional(layout)));
+        CHECK(store.held == (layout == assumed ? store.sent : before));
+    }
+}
+
+TEST_CASE("any two exchanged shards are put back, also in sparse data and beside bit rot") {
+    for (const auto [data, parity] : {std::array<std::size_t, 2>{4, 2}, {5, 2}, {6, 3}, {10, 4}}) {
+        for (std::size_t b = 1, seed = 0; b < data + parity; ++b) {
+            for (std::size_t a = 0; a < b; ++a, ++seed) {
+                Store store(data, parity, 64, seed * 4);
+                store.thin_out(seed % 3 == 0 ? std::min(a + 1, data) : data);
+                store.held[seed % data][9] ^= seed % 2;
+                std::swap(store.held[a], store.held[b]);
+                CHECK(store.repair_with().swapped == std::array{a, b});
+                CHECK(store.held == store.sent);
+            }
+        }
+    }
+}
+
+TEST_CASE("a short shard lacks only its end") {
+    Store store(4, 2, 300, 0);
+    store.cut(0, 299);
+    store.cut(5, 290);
+    store.overwrite(Set{2}, 0, 200);
+    const ShardDecoding decoding = store.repair_with();
+    CHECK((decoding.wrong == 1 && decoding.unchecked_bytes == 1 && decoding.certain_up_to == 0));
+    CHECK((store.states[0] == ShardState::missing && store.states[2] == ShardState::corrupt));
+    CHECK(store.held == store.sent);
+}
+
+TEST_CASE("a shard that is corrupt up to the end of a short one is not trusted after it") {
+    for (const bool has_spare : {true, false}) {
+        Store store(4, 2, 300, 0);
+        store.cut(0, 299);
+        store.cut(5, has_spare ? 300 : 299);
+        store.overwrite(Set{2}, 0, 300);
+        const Shards before = store.held;
+        CHECK(store.repair_with().status == (has_spare ? Status::solved : Status::failed));
+        CHECK(store.held == (has_spare ? store.sent : before));
+    }
+}
+
+TEST_CASE("wiped shards over sparse data are mended while a check is left, and then the zeros are reported") {
+    for (const Set& wiped : {Set{11, 12, 13}, Set{0, 10, 12}, Set{10, 11, 12, 13}}) {
+        Store store(10, 4, 3000, 0);
+        store.thin_out(1);
+        for (const std::size_t shard : wiped) {
+            std::fill_n(&store.held[shard][1024], 512, 0);
+        }
+        const auto zeros = std::count(&store.sent[0][1024], &store.sent[0][1536], 0);
+        CHECK(store.repair_with().zeroed_bytes == (wiped.size() < 4 ? 0 : 512 - zeros));
+        CHECK((store.held == store.sent) == (wiped.size() < 4));
+    }
+}
+
+TEST_CASE("damage within half the distance is mended in sparse data too") {
+    for (std::uint64_t seed = 0; seed < 400; ++seed) {
+        INFO("seed ", seed);
+        Store store(6, 2 + seed / 4 % 5, 200, seed);
+        store.thin_out(seed % 3);
+        const std::size_t begin = store.random.up_to(150);
+        store.overwrite(choose(store.code.parity() / 2, store.held.size(), store.random), begin,
+                        begin + 1 + store.random.up_to(seed % 7 == 0 ? 49 : 3));
+        CHECK(store.repair().status == Status::solved);
+    }
+}
+
+TEST_CASE("a partial repair is right outside its ranges, and changes nothing inside") {
+    for (std::uint64_t seed = 0; seed < 300; ++seed) {
+        INFO("seed ", seed);
+        Store store(10, 2 + seed % 3, 600, seed);
+        store.overwrite(Set{seed % 2 == 0 ? 0U : 11U}, 0, seed % 5 == 0 ? 600 : 50);
+        store.overwrite(Set{1, 2, 3, 4, 5}, 100, 150);
+        store.overwrite(Set{5, 6, 7, 8, 9}, 400, 500);
+        Shards expected = store.sent;
+        const Shards before = store.held;
+        std::array<ByteRange, 2> room;
+        const auto unmended = std::span(room).first(1 + seed % 2);
+        CHECK(store.repair_with(unmended).unmended_ranges == unmended.size());
+        CHECK((unmended.front().begin == 100 && unmended.back().end == 500));
+        for (std::size_t j = 0; j < expected.size(); ++j) {
+            std::copy_n(&before[j][100], 50, &expected[j][100]);
+            std::copy_n(&before[j][400], 100, &expected[j][400]);
+        }
+        CHECK(store.held == expected);
+    }
 }
 
 TEST_CASE("with s shards missing, R - s - 1 corrupt ones are mended and R - s are refused") {

@@ -47,6 +47,44 @@ void check_burst() {
     CHECK(decoding && decoding->status == Status::solved && decoding->grounds == Grounds::joint && frame == sent);
 }
 
+/// Three marked and randomised frames that arrive byte by byte, after noise. The second loses its first byte.
+void check_stream() {
+    static constexpr auto field = *Binary8::make(8, 0x187);
+    Workspace work(exact_memory(ReedSolomon<Binary8>::workspace_size(255, 32)));
+    const auto code = ReedSolomon<Binary8>::make(field, presets::ccsds(), work);
+    static std::array<std::uint8_t, FrameFinder::buffer_size(ccsds_marker.size(), 255)> buffer;
+    auto finder = FrameFinder::make(ccsds_marker, 255, Randomizer::ccsds, buffer);
+    Random random(6);
+    auto sent = random_array<255>(field, random);
+    REQUIRE(code && finder && code->encode(sent, work));
+
+    std::size_t frames = 0;
+    const auto drain = [&] {
+        for (std::array<std::uint8_t, 255> frame{}; const auto found = finder->next(frame); ++frames) {
+            const auto decoding = code->decode(frame, work);
+            CHECK(decoding && decoding->status == Status::solved);
+            CHECK(found->admits(frame) == (frames != 1) && (frame == sent) == (frames != 1));
+        }
+    };
+    const auto receive = [&](std::span<const std::uint8_t> bytes) {
+        for (; !bytes.empty(); drain()) {
+            bytes = bytes.subspan(finder->push(bytes.first(1)));
+        }
+    };
+    auto aired = sent;
+    randomize(aired, Randomizer::ccsds);
+    CHECK(aired[0] == (sent[0] ^ 0xff) && aired[1] == (sent[1] ^ 0x48));
+    aired[100] ^= 1;
+    receive(random_array<9>(field, random));
+    for (const std::size_t lost : {0, 1, 0}) {
+        receive(ccsds_marker);
+        receive(std::span(aired).subspan(lost));
+    }
+    finder->finish();
+    drain();
+    CHECK(frames == 3 && finder->skipped_bytes() == 9);
+}
+
 }  // namespace
 }  // namespace polymend::test
 
@@ -54,5 +92,6 @@ int main() {
     using namespace polymend::test;
     for_each_field([](const auto& field) { check_errors_and_erasures(field); });
     check_burst();
+    check_stream();
     return failures > 0 ? 1 : 0;
 }

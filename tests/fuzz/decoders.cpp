@@ -252,7 +252,7 @@ void fuzz_shards(Choices& choices) {
     std::vector<std::byte> memory(ShardCode::workspace_size(data, parity));
     Workspace work(memory);
     const ShardCode code =
-        unwrap(ShardCode::make(field, data, parity, static_cast<ShardLayout>(choices.up_to(1)), work));
+        unwrap(ShardCode::make(field, data, parity, static_cast<ShardLayout>(choices.up_to(3)), work));
 
     Shards shards(data + parity, std::vector<std::uint8_t>(size));
     std::vector<std::uint8_t*> pointers;

@@ -93,32 +93,83 @@ constexpr std::size_t shard_reach(std::size_t parity) {
     return 2 * parity + 24;
 }
 
-/// What a ShardSweep keeps.
-constexpr Size shard_sweep_bytes(std::size_t count, std::size_t parity) {
-    const Size present_shards = bytes_for<void*>(count);
-    const Size output_rows = bytes_for<void*>(parity + 1);
-    const Size checks = array_bytes<Binary8>(count * parity);
-    const Size basis = array_bytes<Binary8>(parity * parity);
-    const Size offsets = bytes_for<std::size_t>(parity + 1);
-    const Size history = array_bytes<Binary8>(shard_reach(parity) * parity);
-    const Size explanations = bytes_for<Position>(parity + 1) * 3;  // its own, the neighbours' and the previous one
-    return present_shards + output_rows + checks + basis + offsets + history + explanations;
+/// The damaged words on which a mix-up is tried first.
+constexpr std::size_t shard_samples = 8;
+
+/// What a ShardChecks keeps. Here and below, there are `count` shards, and parity < count ≤ 256.
+constexpr Size shard_checks_bytes(std::size_t count, std::size_t parity) {
+    const Size present = bytes_for<void*>(count);
+    const Size rows = bytes_for<void*>(parity);
+    const Size matrix = array_bytes<Binary8>(parity * count);
+    return present + rows + matrix;
 }
 
-/// For encoding, verifying or repairing `count` shards of any size. Requires parity < count ≤ 256.
+/// What a ShardSweep keeps.
+constexpr Size shard_sweep_bytes(std::size_t count, std::size_t parity) {
+    const Size basis = array_bytes<Binary8>(parity * parity);
+    const Size offsets = bytes_for<std::size_t>(parity + 1);
+    const Size history = array_bytes<Binary8>(parity * shard_reach(parity));
+    const Size corrupt = bytes_for<Position>(parity + 1);
+    const Size neighbours = corrupt;
+    const Size previous = corrupt;
+    return shard_checks_bytes(count, parity) + basis + offsets + history + corrupt + neighbours + previous;
+}
+
+/// For one scan, or one explanation of some words, by a ShardChecks or a ShardSweep.
+constexpr Size shard_step_bytes(std::size_t count, std::size_t parity) {
+    const Size block = array_bytes<Binary8>(shard_block_bytes);
+    const Size remaining_checks = array_bytes<Binary8>(parity * count);
+    const Size common_shards = bytes_for<Position>(parity);
+    const Size word = array_bytes<Binary8>(parity);
+    const Size locator = array_bytes<Binary8>(parity + 1);
+    const Size rest_of_word = word;
+    return largest(block + remaining_checks, common_shards + word + locator + rest_of_word +
+                                                 largest(locate_bytes<Binary8>(count, parity, parity),
+                                                         error_values_bytes<Binary8>(count, parity)));
+}
+
+/// For `rebuild_shards`.
+constexpr Size shard_rebuild_bytes(std::size_t count, std::size_t parity) {
+    const Size unknown = bytes_for<Position>(parity);
+    const Size inputs = bytes_for<void*>(count - parity);
+    const Size outputs = bytes_for<void*>(parity);
+    const Size factors = array_bytes<Binary8>(parity * (count - parity));
+    const Size weights = array_bytes<Binary8>(count);
+    return unknown + inputs + outputs + factors + weights;
+}
+
+/// For `survey_shards`, which holds at most one sweep and one further set of checks at a time.
+constexpr Size shard_survey_bytes(std::size_t count, std::size_t parity) {
+    const Size suspects = bytes_for<Position>(parity);
+    const Size marks = bytes_for<bool>(count);
+    const Size erased = bytes_for<Position>(count);
+    const Size wiped = bytes_for<Position>(parity);
+    const Size blamed = bytes_for<Position>(count);
+    const Size all_but_one = bytes_for<Position>(parity);
+    const Size erased_and_blamed = erased;
+    const Size erased_and_others = erased;
+    return suspects + marks + erased + wiped + blamed + all_but_one + erased_and_blamed + erased_and_others +
+           shard_sweep_bytes(count, parity) +
+           largest(shard_checks_bytes(count, parity) + shard_step_bytes(count, parity),
+                   shard_rebuild_bytes(count, parity));
+}
+
+/// For `find_mixup`.
+constexpr Size shard_mixup_bytes(std::size_t count, std::size_t parity) {
+    const Size erased = bytes_for<Position>(count);
+    const Size syndromes = array_bytes<Binary8>(shard_samples * parity);
+    const Size other_code = array_bytes<Binary8>(2 * count);
+    const Size other_order = bytes_for<void*>(count);
+    return erased + syndromes + largest(other_code, other_order) + shard_checks_bytes(count, parity) * 2 +
+           shard_step_bytes(count, parity);
+}
+
+/// For encoding, verifying or repairing shards of any size.
 constexpr Size shard_bytes(std::size_t count, std::size_t parity) {
-    const Size states = array_bytes<Binary8>(count + 1);
-    const Size missing_and_corrupt = bytes_for<Position>(count) * 2;
-    // A scan, a test of one word and a rebuild take turns with these.
-    const Size residuals = array_bytes<Binary8>(shard_block_bytes);
-    const Size factors = array_bytes<Binary8>(count * parity);
-    const Size word_locator_and_rest = array_bytes<Binary8>(count + 1) * 3;
-    const Size positions = bytes_for<Position>(parity + 1);
-    const Size inputs = bytes_for<void*>(count);
-    const Size outputs = bytes_for<void*>(parity + 1);
-    return shard_sweep_bytes(count, parity) + states + missing_and_corrupt + residuals + factors +
-           word_locator_and_rest + positions + inputs + outputs +
-           largest(locate_bytes<Binary8>(count, parity, parity), error_values_bytes<Binary8>(count, parity));
+    const Size order = bytes_for<void*>(count);
+    const Size lengths = bytes_for<std::size_t>(count);
+    const Size corrupt = bytes_for<bool>(count);
+    return order + lengths + corrupt + largest(shard_survey_bytes(count, parity), shard_mixup_bytes(count, parity));
 }
 
 }  // namespace polymend::detail

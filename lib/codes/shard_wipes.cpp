@@ -1,0 +1,139 @@
+#include "codes/shard_wipes.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+#include "codes/shard_sweep.hpp"
+#include "core/assert.hpp"
+
+namespace polymend::detail {
+namespace {
+
+/// Each damaged word that a wipe explains is a witness, which other damage forges with a chance of about K/256.
+/// Few will do for a whole run of zeros. For a part of one, chance has as many tries as the run has words.
+constexpr std::size_t witnesses_for_a_run = 2;
+constexpr std::size_t witnesses_for_a_part = 8;
+
+/// Zeros are looked for at the ends of blocks of this size, half a sector.
+constexpr std::size_t wipe_probe_stride = 256;
+
+/// A longer run is judged in parts, so that the search stays linear.
+constexpr std::size_t longest_wipe = 16384;
+
+ConstSpan<Binary8> bytes_in(const ShardView& view, std::size_t shard, ByteRange range) {
+    return {view.shards[shard] + range.begin, range.size()};
+}
+
+Positions zero_parity(const ShardView& view, ByteRange range, std::span<Position> memory) {
+    std::size_t count = 0;
+    for (std::size_t j = view.code.length() - view.code.parity; j < view.code.length(); ++j) {
+        if (view.has(j) && all_zero(bytes_in(view, j, range))) {
+            memory[count++] = static_cast<Position>(j);
+        }
+    }
+    return memory.first(count);
+}
+
+std::size_t end_of_zeros(const ShardView& view, Positions shards, ByteRange range) {
+    for (const Position shard : shards) {
+        range.end = range.begin + first_entry(ConstMatrix<Binary8>(bytes_in(view, shard, range))).second;
+    }
+    return range.end;
+}
+
+/// Whether some shard has two values other than zero. Shards filled with one constant are no trace of lost data.
+bool has_varied_bytes(const ShardView& view, ByteRange range) {
+    for (std::size_t j = 0; j < view.code.length(); ++j) {
+        std::uint8_t seen = 0;
+        for (const std::uint8_t byte : view.has(j) ? bytes_in(view, j, range) : ConstSpan<Binary8>()) {
+            if (byte != 0 && seen != 0 && byte != seen) {
+                return true;
+            }
+            seen = byte != 0 ? byte : seen;
+        }
+    }
+    return false;
+}
+
+/// The start of a run that is explained by its zero `parity`, which begins `memory`, and by other shards of zeros.
+Wipe explain_by_zeros(const ShardView& view, Positions parity, ByteRange run, std::span<Position> memory) {
+    Scratch scratch(view.work);
+    ShardSweep sweep(view.without(parity, scratch), run);
+    const auto window = sweep.window_from(run.begin, false);
+    const ByteRange damage = window ? ByteRange{window->first_damage, window->end} : ByteRange{};
+    if (!window || end_of_zeros(view, window->corrupt, damage) < damage.end || !has_varied_bytes(view, damage)) {
+        return {{run.begin, sweep.first_damage()}, parity};
+    }
+    const auto shards = memory.first(parity.size() + window->corrupt.size());
+    std::ranges::copy(window->corrupt, shards.subspan(parity.size()).begin());
+    std::ranges::sort(shards);
+    return {{run.begin, window->end}, shards};
+}
+
+}  // namespace
+
+std::optional<Wipe> find_wipe(const ShardView& view, ByteRange range, std::span<Position> memory) {
+    POLYMEND_ASSERT(memory.size() >= view.code.parity);
+    // With two checks, a wipe that leaves one to spare is within half the distance.
+    if (view.checks() < 3) {
+        return std::nullopt;
+    }
+    ShardChecks checks(view);
+    const std::size_t stride = std::clamp<std::size_t>(range.size() / 16, 2, wipe_probe_stride);
+    const auto up_to = [&](std::size_t begin, std::size_t size) {
+        return ByteRange{begin, begin + std::min(size, range.end - begin)};
+    };
+    for (std::size_t offset = range.begin, probed = offset; range.end - offset >= witnesses_for_a_run;) {
+        if (offset >= probed) {
+            probed = up_to(offset, stride).end;
+            if (zero_parity(view, up_to(offset, 2), memory).empty() &&
+                zero_parity(view, {probed - 2, probed}, memory).empty()) {
+                offset = probed;
+                continue;
+            }
+        }
+        const Positions parity = zero_parity(view, up_to(offset, 1), memory);
+        if (parity.empty() || parity.size() >= view.checks()) {
+            ++offset;
+            continue;
+        }
+        const ByteRange run = {offset, end_of_zeros(view, parity, up_to(offset, longest_wipe))};
+        if (const std::size_t damage = checks.first_damage(run); damage > offset) {
+            offset = damage;
+            continue;
+        }
+        const Wipe wipe = explain_by_zeros(view, parity, run, memory);
+        if (2 * wipe.shards.size() > view.checks() &&
+            checks.damaged_words(wipe.range) >= (wipe.range == run ? witnesses_for_a_run : witnesses_for_a_part)) {
+            return wipe;
+        }
+        // A wipe may still follow a rotten byte, but not in the middle of other dense damage.
+        const bool is_alone = checks.is_clean(up_to(offset + 1, witnesses_for_a_part));
+        offset = wipe.range.size() > 0 ? wipe.range.end : is_alone ? offset + 1 : run.end;
+    }
+    return std::nullopt;
+}
+
+std::size_t count_zeroed(const ShardView& view, Positions corrupt, ByteRange range) {
+    const auto is_sound = [&](std::size_t j) { return view.has(j) && !contains(corrupt, static_cast<Position>(j)); };
+    std::size_t sound = 0;
+    while (!is_sound(sound)) {
+        ++sound;
+    }
+    std::size_t count = 0;
+    for (std::size_t offset = range.begin; offset < range.end && !corrupt.empty(); ++offset) {
+        const void* const zero = std::memchr(view.shards[sound] + offset, 0, range.end - offset);
+        if (zero == nullptr) {
+            break;
+        }
+        offset = static_cast<std::size_t>(static_cast<const std::uint8_t*>(zero) - view.shards[sound]);
+        bool zeroed = std::ranges::any_of(corrupt, [&](Position j) { return view.shards[j][offset] != 0; });
+        for (std::size_t j = sound + 1; zeroed && j < view.code.length(); ++j) {
+            zeroed = !is_sound(j) || view.shards[j][offset] == 0;
+        }
+        count += zeroed ? 1 : 0;
+    }
+    return count;
+}
+
+}  // namespace polymend::detail
