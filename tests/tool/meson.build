@@ -21,3 +21,9 @@ foreach name : python.found() ? scripts : []
     suite: name == 'examples' ? 'docs' : 'tool',
     env: get_option('b_sanitize') == 'none' ? {} : {'NO_MEMORY_CAP': '1'})
 endforeach
+
+if python.found() and host_machine.system() == 'linux'
+  faults = shared_module('faults', 'faults.c', override_options: ['b_sanitize=none'])
+  test('tool-faults', python, args: ['-B', files('faults_test.py'), polymend_tool], depends: faults, suite: 'tool',
+    timeout: 600, env: {'FAULTS': faults.full_path(), 'NO_MEMORY_CAP': '1'})
+endif

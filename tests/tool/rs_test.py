@@ -9,6 +9,7 @@ from support import TOOL, ToolTest
 MATRIX = ("--code", "data-matrix", "--parity", 5)
 CODEWORD = ["142", "164", "186", "114", "25", "5", "88", "102"]
 CCSDS = ("--code", "ccsds", "--binary", "--depth", 5)
+LINK = ("--sync", "1acffc1d", "--randomizer", "ccsds")
 
 
 class Words(ToolTest):
@@ -43,6 +44,13 @@ class Words(ToolTest):
         answer = self.json("rs", "decode", "-", "--field", 65537, "--parity", 2, input=noise, status=1)
         self.assertEqual(answer["status"], "failed")
 
+    def test_max_errors(self) -> None:
+        received = "142 0 186 114 25 5 88 102\n"
+        for most, status in [(0, "failed"), (1, "solved"), (4, "solved"), (5, "ambiguous")]:
+            answer = self.json("rs", "decode", "-", *MATRIX, "--max-errors", most, input=received,
+                               status=int(status != "solved"))
+            self.assertEqual((answer["status"], answer.get("words")), (status, [CODEWORD] if most else None))
+
     def test_bad_words(self) -> None:
         for action, text, cause in [
             ("decode", "1 2 3 4 5 6\n1 2 3 4 5\n", "w:2:10: this row has 5 cells"),
@@ -64,6 +72,9 @@ class Words(ToolTest):
             ("fixes the parity at 16", "decode", "-", "--code", "dvb", "--parity", "8"),
             ("--depth needs --binary", "decode", "-", "--code", "dvb", "--depth", "2"),
             ("at most 256 elements", "decode", "-", "--binary", "--field", "257", "--parity", "2"),
+            ("bytes in hexadecimal", "decode", "-", "--binary", "--code", "dvb", "--sync", "1acffc1"),
+            ("--log is only for decoding", "encode", "-", "--binary", "--code", "dvb", "--log", "log"),
+            ("both be written", "decode", "-", "--binary", "--code", "dvb", "--log", "a", "--out", "./a"),
             ("needs --out", "decode", "-", "--binary", "--code", "dvb", "--json"),
         ]:
             self.refused(cause, "rs", *words, input="")
@@ -103,6 +114,43 @@ class Frames(ToolTest):
                 self.assertEqual(tool.stdout.read(1275), frame)
             tool.stdin.close()
             self.assertEqual(tool.wait(), 0)
+
+    def test_a_recording(self) -> None:
+        self.run_tool("rs", "encode", "data", *CCSDS, *LINK, "--out", "pass")
+        recording = bytearray((self.folder / "pass").read_bytes())
+        self.assertEqual(recording[:6], bytes.fromhex("1acffc1d") + bytes([self.sent[0] ^ 0xff, self.sent[1] ^ 0x48]))
+        recording[100:103] = (byte ^ 1 for byte in recording[100:103])
+        del recording[1279 + 4]
+        (self.folder / "pass").write_bytes(b"noise" + recording[:-9])
+        answer = self.json("rs", "decode", "pass", *CCSDS, *LINK, "--data-only", "--drop-failed", "--log", "log",
+                           "--out", "decoded", status=1)
+        self.assertEqual([answer[key] for key in ["clean", "corrected", "failed", "skipped_bytes"]], [97, 1, 1, 1275])
+        self.assertEqual((self.folder / "decoded").read_bytes(), self.data[:1115] + self.data[2230:-1115])
+        rows = (self.folder / "log").read_text().splitlines()
+        self.assertEqual((len(rows), rows[:3]), (99, ["5,corrected,3", "1284,failed,", "2562,clean,0"]))
+        answer = self.json("rs", "decode", "pass", *CCSDS, *LINK, "--max-errors", 0, "--out", "decoded", status=1)
+        self.assertEqual((answer["corrected"], answer["failed"]), (0, 2))
+
+    def test_markers_that_are_not_declared(self) -> None:
+        self.run_tool("rs", "encode", "data", *CCSDS, *LINK, "--out", "pass")
+        recording = (self.folder / "pass").read_bytes()
+        for stream in [recording, recording[:1279], recording[700:], self.draw.randbytes(5000) + recording]:
+            (self.folder / "pass").write_bytes(stream)
+            for words in [(), ("--randomizer", "ccsds")]:
+                self.refused("give --sync 1acffc1d", "rs", "decode", "pass", *CCSDS, *words, "--out", "new")
+        self.assertFalse((self.folder / "new").exists())
+
+    def test_the_likely_cause_when_every_frame_fails(self) -> None:
+        (self.folder / "data").write_bytes(self.draw.randbytes(223 * 239 * 48))
+        for sent, given, cause in [
+            ("--code g709 --depth 16", "--code g709", "decodes with --depth 16$"),
+            ("--code ccsds", "--code ccsds-conventional", "decodes in the dual basis, with --code ccsds$"),
+            ("--code g709 --depth 3 --randomizer ccsds", "--code g709 --depth 3", "decodes with --randomizer ccsds$"),
+            ("--code ccsds --depth 4 --sync 1acffc1d", "--code ccsds --sync 1acffc1d", "decodes with --depth 4$"),
+            ("--code g709", "--code ccsds", "check --depth"),
+        ]:
+            self.run_tool("rs", "encode", "data", "--binary", *sent.split(), "--out", "frames")
+            self.refused(cause, "rs", "decode", "frames", "--binary", *given.split(), "--out", "new", status=1)
 
     def test_no_partial_output(self) -> None:
         self.refused("ends with 625 bytes of a frame of 1275", "rs", "decode", "-", *CCSDS, "--out", "new",

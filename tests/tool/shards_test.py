@@ -1,45 +1,16 @@
 """The command `shards`: its answers, and what it leaves behind when it fails."""
 import os
-import random
 import resource
 import signal
 import subprocess
 import time
 import unittest
-from typing import Any
 
-from support import CAPPED, TOOL, ToolTest
-
-NAMES = [f"s{index}" for index in range(9)]
-SHAPE = ("--data", 5, "--parity", 4)
-PIECE = 1 << 18  # what the tool decodes at a time
+from shard_sets import NAMES, PIECE, SHAPE, ShardTest
+from support import CAPPED, TOOL
 
 
-class Shards(ToolTest):
-    def make(self, size: int) -> None:
-        self.draw = random.Random(size)
-        for name in NAMES[:5]:
-            (self.folder / name).write_bytes(self.draw.randbytes(size))
-        self.assertEqual(self.json("shards", "encode", *SHAPE, *NAMES), {"written": [5, 6, 7, 8]})
-        self.sent = self.contents(".")
-
-    def contents(self, folder: str) -> dict[str, bytes]:
-        return {path.name: path.read_bytes() for path in (self.folder / folder).glob("*") if path.is_file()}
-
-    def overwrite(self, shards: list[int], begin: int, end: int) -> None:
-        for shard in shards:
-            with open(self.folder / NAMES[shard], "r+b") as file:
-                file.seek(begin)
-                file.write(self.draw.randbytes(end - begin))
-
-    def repair(self, mended: list[int] | None, *words: object, status: int = 0, **options: Any) -> str:
-        """Checks that the inputs stay as they are, and that `out` holds the mended shards and nothing else."""
-        before = self.contents(".")
-        done = self.run_tool("shards", "repair", *SHAPE, "--out", "out", *words, *NAMES, status=status, **options)
-        self.assertTrue(self.contents(".") == before)
-        self.assertTrue(self.contents("out") == {NAMES[shard]: self.sent[NAMES[shard]] for shard in mended or []})
-        return done.stderr
-
+class Shards(ShardTest):
     def test_published_parity(self) -> None:
         names = list("abcdevwxyz")
         for name, first in zip(names, [0, 4, 2, 6, 8]):
@@ -51,7 +22,7 @@ class Shards(ToolTest):
     def test_verify(self) -> None:
         self.make(1000)
         self.assertEqual(self.json("shards", "verify", *SHAPE, *NAMES)["mended"], [])
-        self.refused("check .*--layout", "shards", "verify", *SHAPE, "--layout", "cauchy", *NAMES, status=1)
+        self.refused("give --layout vandermonde", "shards", "verify", *SHAPE, "--layout", "cauchy", *NAMES, status=1)
         self.overwrite([1, 7], 0, 1000)
         os.remove(self.folder / "s4")
         before = self.contents(".")
@@ -87,6 +58,86 @@ class Shards(ToolTest):
         words = ("shards", "verify", "--data", 1, "--parity", 2, "a", "b", "c")
         self.refused("give it with --size", *words, status=1)
         self.assertEqual(self.json(*words, "--size", 3, status=1)["mended"], [1, 2])
+
+    def test_a_longer_length_that_two_files_share_is_not_cut_off(self) -> None:
+        self.make(100)
+        for name in NAMES[:7]:
+            os.truncate(self.folder / name, 99)
+        self.assertIn("give it with --size", self.repair(None, status=1))
+        os.truncate(self.folder / "s0", 98)
+        os.truncate(self.folder / "s1", 97)
+        os.truncate(self.folder / "s2", 96)
+        self.assertIn("7 shards are missing", self.repair(None, status=1))
+
+    def test_short_files_are_used_up_to_their_ends(self) -> None:
+        self.make(2 * PIECE + 50)
+        for name in NAMES[:4]:
+            os.truncate(self.folder / name, PIECE + 7)
+        self.overwrite([4, 5], 100, 5000)
+        self.assertEqual(self.json("shards", "verify", *SHAPE, *NAMES, status=1)["unchecked_bytes"], PIECE + 43)
+        self.assertIn("nothing was left to check with", self.repair([0, 1, 2, 3, 4, 5]))
+
+    def test_damage_that_runs_past_the_last_check_is_not_mended(self) -> None:
+        self.make(4 * PIECE)
+        for name in NAMES[:4]:
+            os.truncate(self.folder / name, PIECE)
+        self.overwrite([4], 0, 4 * PIECE)
+        self.repair(None, status=1)
+        answer = self.json("shards", "verify", *SHAPE, "--partial", *NAMES, status=1)
+        self.assertEqual((answer["mended"], answer["unmended"]), ([4], [[PIECE, 4 * PIECE]]))
+
+    def test_zero_padded(self) -> None:
+        self.make(1000)
+        for name, size in [("s1", 700), ("s2", 300), ("s3", 300), ("s4", 0)]:
+            os.truncate(self.folder / name, size)
+        self.run_tool("shards", "encode", *SHAPE, "--zero-padded", "--force", *NAMES)
+        self.sent = self.contents(".")
+        self.repair([], "--zero-padded")
+        self.overwrite([1, 6], 0, 700)
+        os.truncate(self.folder / "s0", 900)
+        self.repair([0, 1, 6], "--zero-padded")
+
+    def test_exchanged_files(self) -> None:
+        self.make(2 * PIECE + 1)
+        self.write_bytes("s1", self.sent["s7"][:PIECE - 5])
+        self.write_bytes("s7", self.sent["s1"])
+        self.overwrite([3], 10, 20)
+        self.assertEqual(self.json("shards", "verify", *SHAPE, *NAMES, status=1)["swapped"], [1, 7])
+        self.repair([1, 3, 7])
+
+    def test_a_file_that_is_named_twice(self) -> None:
+        self.make(10)
+        os.link(self.folder / "s0", self.folder / "hard")
+        os.symlink("s0", self.folder / "soft")
+        os.symlink("gone", self.folder / "dangling")
+        for pair in [("s0", "./s0"), ("s0", "hard"), ("soft", "s0"), ("gone", "./gone"), ("gone", "dangling")]:
+            self.refused("named twice", "shards", "repair", *SHAPE, "--out", "out", *pair, *NAMES[2:])
+
+    def test_shards_of_one_name_keep_their_folders(self) -> None:
+        self.make(10)
+        paths = ["d0/part", f"../{self.folder.name}/d1/part", str(self.folder / "d2/part"), "d3/s3", *NAMES[4:]]
+        self.run_tool("shards", "repair", *SHAPE, "--out", "out", *paths)
+        inside = self.folder.resolve().relative_to("/")
+        written = {str(path.relative_to(self.folder / "out")): path.read_bytes()
+                   for path in self.folder.glob("out/**/*") if path.is_file()}
+        self.assertEqual(written, {"d0/part": self.sent["s0"], f"{inside}/d1/part": self.sent["s1"],
+                                   f"{self.folder.relative_to('/')}/d2/part": self.sent["s2"], "s3": self.sent["s3"]})
+
+    def test_partial(self) -> None:
+        self.make(3 * PIECE)
+        self.overwrite([0, 1, 2, 3], PIECE - 511, PIECE + 1)
+        self.overwrite([3, 8], 2 * PIECE, 2 * PIECE + 100)
+        received = self.contents(".")["s3"]
+        answer = self.json("shards", "repair", *SHAPE, "--partial", "--out", "out", *NAMES, status=1)
+        self.assertEqual((answer["status"], answer["unmended"]), ("failed", [[PIECE - 511, PIECE + 1]]))
+        self.assertTrue(self.contents("out") == {"s3": received[:2 * PIECE] + self.sent["s3"][2 * PIECE:],
+                                                 "s8": self.sent["s8"]})
+
+    def test_turning_data_into_zeros_is_warned_of(self) -> None:
+        self.make_sparse(1000)
+        self.sent = {"s0": bytes(1000)}
+        self.write("s0", "the only copy".ljust(1000, "\0"))
+        self.assertIn("turns data into zeros", self.repair([0]))
 
     def test_late_failure_leaves_nothing(self) -> None:
         self.make(3 * PIECE)
@@ -124,8 +175,9 @@ class Shards(ToolTest):
         self.make_sparse(80 << 20)
         self.assertEqual(self.json("shards", "repair", *SHAPE, "--out", "out", *NAMES, limits=small)["mended"], [0])
         self.assertEqual(os.path.getsize(self.folder / "out/s0"), 80 << 20)
-        many = ["gone"] + ["s1"] * 255
-        os.truncate(self.folder / "s1", (1 << 20) - 1)
+        many = [f"m{index}" for index in range(256)]
+        for name in many[1:]:
+            os.truncate(self.folder / self.write(name, ""), (1 << 20) - 1)
         answer = self.json("shards", "repair", "--data", 250, "--parity", 6, "--out", "out", *many, limits=small)
         self.assertEqual(answer["mended"], [0])
 
@@ -152,7 +204,9 @@ class Shards(ToolTest):
             ("no such files", "verify", *pair, "a", "b", "c", "d"),
             ("pipe is not a regular file", "verify", *pair, "s0", "pipe", "s1", "s2"),
             ("equal length", "encode", *pair, "s0", "short", "p", "q"),
-            ("both be written to out/p", "encode", *pair, "--out", "out", "s0", "s1", "x/p", "y/p"),
+            ("named twice", "encode", *pair, "s0", "s1", "p", "./p"),
+            ("raid6 has no code with 5 data and 4 parity", "verify", *SHAPE, "--layout", "raid6", *NAMES),
+            ("--partial does not apply to encode", "encode", *SHAPE, "--partial", *NAMES),
             ("cannot create the folder", "encode", *pair, "--out", "s0/out", "s0", "s1", "p", "q"),
         ]:
             self.refused(str(cause), "shards", *words)

@@ -4,7 +4,7 @@
 #include "commands/problem.hpp"
 #include "experiment/chart.hpp"
 #include "limits.hpp"
-#include "os/file.hpp"
+#include "os/drafts.hpp"
 #include "reports/json.hpp"
 #include "reports/progress.hpp"
 

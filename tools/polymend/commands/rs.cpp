@@ -19,9 +19,14 @@ constexpr std::array options = {
     Option{"--first-root", "C", "default: 1"},
     Option{"--root-step", "S", "default: 1"},
     Option{"--word-by-word", "", "never decode the words jointly"},
+    Option{"--max-errors", "N", "correct no more errors than this; 0 only detects"},
     Option{"--binary", "", "FILE is a stream of frames, one byte to a symbol"},
     Option{"--depth", "D", "with --binary: words interleaved in a frame (default 1)"},
     Option{"--length", "N", "with --binary: symbols in a word, if the code is shortened"},
+    Option{"--sync", "HEX", "with --binary: the marker before each frame, such as 1acffc1d"},
+    Option{"--randomizer", "NAME", "with --binary: ccsds, or none (the default)"},
+    Option{"--drop-failed", "", "with --binary: leave failed frames out"},
+    Option{"--log", "FILE", "with --binary: a CSV row for each frame: offset, status, wrong symbols"},
     Option{"--data-only", "", "with --binary: leave the parity out of decoded frames"},
     Option{"--out", "FILE", "with --binary: where the frames go, in place of standard output"},
     option::kernels,
@@ -56,28 +61,16 @@ void encode_words(const ChosenCode& chosen, const Text& text, const Arguments& a
     }
 }
 
-void decode_words(const ChosenCode& chosen, const Text& text, const Arguments& arguments, Output& out) {
-    Words words = read_words(chosen.field, text, true);
-    const Codec codec = chosen.make(words.length(), text.name());
-    std::vector<std::size_t> wrong(words.depth * codec.parity());
-    const Decoding decoding = unwrap(codec.decode(
-        words.frame, {.erasures = words.erasures, .wrong_symbols = wrong, .joint = !arguments.has("--word-by-word")}));
-    Json json(out);
-    if (decoding.status != Status::solved) {
-        if (arguments.json()) {
-            json.object().key("status").string("failed").key("message").string(message(decoding.cause)).end();
-        }
-        throw Failure(message(decoding.cause), Exit::unsolved);
-    }
-
-    std::vector<std::uint64_t> positions(decoding.wrong);
-    std::transform(wrong.begin(), wrong.begin() + static_cast<std::ptrdiff_t>(decoding.wrong), positions.begin(),
-                   [&](std::size_t index) { return index / words.depth; });
+void report_words(const Words& words, std::span<const std::size_t> wrong, const Decoding& decoding, bool as_json,
+                  Output& out) {
+    std::vector<std::uint64_t> positions(wrong.size());
+    std::ranges::transform(wrong, positions.begin(), [&](std::size_t index) { return index / words.depth; });
     std::ranges::sort(positions);
     positions.erase(std::unique(positions.begin(), positions.end()), positions.end());
     const bool joint = decoding.grounds == Grounds::joint;
-    if (arguments.json()) {
-        json.object().key("status").string("solved").key("grounds").string(joint ? "joint" : "half_distance");
+    if (Json json(out); as_json) {
+        json.object().key("status").string(decoding.status == Status::solved ? "solved" : "ambiguous");
+        json.key("grounds").string(joint ? "joint" : "half_distance");
         json.key("certain_up_to").number(decoding.certain_up_to).key("wrong_positions").array();
         for (const std::uint64_t position : positions) {
             json.number(position);
@@ -92,6 +85,29 @@ void decode_words(const ChosenCode& chosen, const Text& text, const Arguments& a
         << count_of(decoding.certain_up_to, joint ? "wrong column" : "wrong symbol") << (joint ? "\n" : " a word\n");
 }
 
+void decode_words(const ChosenCode& chosen, const Text& text, const Arguments& arguments, Output& out) {
+    Words words = read_words(chosen.field, text, true);
+    const Codec codec = chosen.make(words.length(), text.name());
+    std::vector<std::size_t> wrong(words.depth * codec.parity());
+    DecodeOptions choices = decode_options(arguments);
+    choices.erasures = words.erasures;
+    choices.wrong_symbols = wrong;
+    const Decoding decoding = unwrap(codec.decode(words.frame, choices));
+    if (decoding.status == Status::failed) {
+        if (Json json(out); arguments.json()) {
+            json.object().key("status").string("failed").key("message").string(message(decoding.cause)).end();
+        }
+        throw Failure(message(decoding.cause), Exit::unsolved);
+    }
+
+    report_words(words, std::span(wrong).first(decoding.wrong), decoding, arguments.json(), out);
+    if (decoding.status == Status::ambiguous) {
+        throw Failure(concat("these are the nearest codewords, but others may lie within --max-errors ",
+                             *arguments.text("--max-errors")),
+                      Exit::unsolved);
+    }
+}
+
 void run(const Arguments& arguments, Output& out) {
     constexpr std::array<std::string_view, 2> actions = {"encode", "decode"};
     const std::string& action = arguments.operands("encode or decode", 1)[0];
@@ -100,12 +116,13 @@ void run(const Arguments& arguments, Output& out) {
     }
     const std::string& path = arguments.operands("FILE", 2, 2)[1];
     const bool decode = action == "decode";
-    for (const std::string_view name : {"--depth", "--length", "--data-only", "--out"}) {
+    for (const std::string_view name :
+         {"--depth", "--length", "--sync", "--randomizer", "--drop-failed", "--log", "--data-only", "--out"}) {
         if (arguments.has(name) && !arguments.has("--binary")) {
             fail(name, " needs --binary");
         }
     }
-    for (const std::string_view name : {"--data-only", "--word-by-word"}) {
+    for (const std::string_view name : {"--data-only", "--word-by-word", "--max-errors", "--drop-failed", "--log"}) {
         if (arguments.has(name) && !decode) {
             fail(name, " is only for decoding");
         }
@@ -131,7 +148,8 @@ extern const Command rs_command = {
         "FILE has one word to a line: highest degree first, data before parity, ? for an erasure. Several\n"
         "lines are interleaved words, and are decoded jointly if they do not decode one by one.\n"
         "The generator polynomial's roots are G^(S*(C+i)) for i < R.\n"
-        "With --binary, FILE is a stream of frames. Those that fail to decode pass through unchanged.\n",
+        "With --binary, FILE is a stream of frames. Those that fail to decode pass through unchanged.\n"
+        "A CCSDS recording usually needs --sync 1acffc1d --randomizer ccsds.\n",
     .options = options,
     .example =
         "$ echo 142 164 186 | polymend rs encode - --code data-matrix --parity 5\n"

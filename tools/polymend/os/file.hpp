@@ -3,12 +3,29 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <list>
 #include <optional>
 #include <span>
 #include <string>
 
+#include "failure.hpp"
+#include "os/descriptor.hpp"
+
 namespace polymend::tool {
+
+/// The disk or the network has failed, rather than the path or the permissions.
+class DeviceFailure : public Failure {
+public:
+    using Failure::Failure;
+};
+
+/// Who besides its owner may read and write a file.
+struct Access {
+    unsigned mode = 0666;
+    std::optional<std::uint64_t> group = {};  ///< for which the mode's group bits are meant
+
+    /// Keeps only what the other allows too.
+    void narrow(const Access& other);
+};
 
 /// An open file. Every failed read or write is a Failure that names it.
 class File {
@@ -16,16 +33,17 @@ public:
     /// For reading from start to end; `-` is standard input.
     static File stream(const std::string& path);
 
-    /// A regular file, for reading anywhere; nothing if there is no such file.
+    /// A regular file, for reading anywhere; nothing if there is no such file. It may throw a DeviceFailure.
     static std::optional<File> regular(const std::string& path);
 
     /// Takes over the descriptor.
     File(int descriptor, std::string name) : descriptor_(descriptor), name_(std::move(name)) {}
-    File(File&& other) noexcept;
-    ~File();
 
     [[nodiscard]] const std::string& name() const { return name_; }
     [[nodiscard]] std::uint64_t size() const;
+
+    /// A pipe or a terminal sets no limits.
+    [[nodiscard]] Access access() const;
 
     /// Whether a path leads to this file.
     [[nodiscard]] bool is_at(const std::string& path) const;
@@ -34,39 +52,14 @@ public:
     [[nodiscard]] std::size_t read_some(std::span<std::uint8_t> bytes) const;
     void read_at(std::uint64_t offset, std::span<std::uint8_t> bytes) const;
     void append(std::span<const std::uint8_t> bytes) const;
+    void truncate(std::uint64_t size) const;
 
     /// Returns once the bytes are on the disk.
     void sync() const;
 
 private:
-    int descriptor_;
+    Descriptor descriptor_;
     std::string name_;
-};
-
-/// Files that appear whole and together, or not at all. Until `commit` they have hidden names, and they are removed by
-/// the destructor, or by a signal that ends the process. Only one set may exist at a time.
-class Drafts {
-public:
-    Drafts();
-    Drafts(const Drafts&) = delete;
-    Drafts& operator=(const Drafts&) = delete;
-    ~Drafts();
-
-    /// Refuses a path that is already in the set, or that holds anything but a regular file.
-    const File& add(const std::string& path);
-
-    void commit();
-
-private:
-    struct Draft {
-        File file;
-        std::string hidden_path;
-    };
-
-    static void on_signal(int signal);
-    void discard() const;
-
-    std::list<Draft> drafts_;
 };
 
 }  // namespace polymend::tool

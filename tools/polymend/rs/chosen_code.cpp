@@ -92,4 +92,9 @@ ChosenCode choose_code(const Arguments& arguments) {
     return {field, code};
 }
 
+DecodeOptions decode_options(const Arguments& arguments) {
+    return {.max_errors = arguments.number("--max-errors", 0, limits::points),
+            .joint = !arguments.has("--word-by-word")};
+}
+
 }  // namespace polymend::tool

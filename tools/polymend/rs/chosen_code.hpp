@@ -20,4 +20,7 @@ struct ChosenCode {
 /// From --code, or from --field and the options that go with it.
 ChosenCode choose_code(const Arguments& arguments);
 
+/// From --max-errors and --word-by-word.
+DecodeOptions decode_options(const Arguments& arguments);
+
 }  // namespace polymend::tool
