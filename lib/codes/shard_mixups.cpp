@@ -47,16 +47,22 @@ public:
                2 * other.damaged_words(range_) < damaged();
     }
 
-    std::optional<std::array<std::size_t, 2>> exchange() {
+    /// The exchange that leaves the least damage.
+    Mixup exchange() {
+        Mixup best;
+        std::size_t least_left = range_.size();
         // A single check would let one pair in 256 pass, where all the shards are multiples of one.
         for (std::size_t a = 0, column_a = 0; a < count() && view_.checks() >= 2; column_a += view_.has(a++) ? 1 : 0) {
             for (std::size_t b = 0, column_b = 0; b < a && view_.has(a); column_b += view_.has(b++) ? 1 : 0) {
-                if (view_.has(b) && heals_samples(a, column_a, b, column_b) && heals_range(a, b)) {
-                    return {{b, a}};
+                const auto left =
+                    view_.has(b) && heals_samples(a, column_a, b, column_b) ? damage_left(a, b) : std::nullopt;
+                if (left && *left <= least_left) {
+                    best = {.exchange = {{b, a}}, .has_rival = *left == least_left};
+                    least_left = *left;
                 }
             }
         }
-        return std::nullopt;
+        return best;
     }
 
     [[nodiscard]] bool has_damage() const { return sampled_ > 0; }
@@ -89,7 +95,8 @@ private:
         return 2 * healed > differing;
     }
 
-    bool heals_range(std::size_t a, std::size_t b) {
+    /// The damaged words after an exchange, if it heals most of those that it changes.
+    std::optional<std::size_t> damage_left(std::size_t a, std::size_t b) {
         Scratch scratch(view_.work);
         const auto order = scratch.take<const std::uint8_t*>(count());
         std::copy_n(view_.shards, count(), order.begin());
@@ -98,7 +105,8 @@ private:
             std::inner_product(order[a] + range_.begin, order[a] + range_.end, order[b] + range_.begin, std::size_t{0},
                                std::plus<>(), std::not_equal_to<>());
         ShardChecks exchanged({view_.code, order.data(), view_.erased, view_.work});
-        return damaged() >= least_mixup_words && exchanged.damaged_words(range_) + differing / 2 < damaged();
+        const std::size_t left = exchanged.damaged_words(range_);
+        return damaged() >= least_mixup_words && left + differing / 2 < damaged() ? std::optional(left) : std::nullopt;
     }
 
     const ShardView& view_;
@@ -127,7 +135,7 @@ Mixup find_mixup(const ShardView& view, ByteRange range) {
             return {.layout = layout};
         }
     }
-    return {.exchange = search.exchange()};
+    return search.exchange();
 }
 
 }  // namespace polymend::detail

@@ -13,6 +13,7 @@ namespace polymend::detail {
 struct Mixup {
     std::optional<ShardLayout> layout = {};
     std::optional<std::array<std::size_t, 2>> exchange = {};
+    bool has_rival = false;  ///< another exchange does as well, as it may where several data shards are zero
 };
 
 /// A mix-up whose undoing heals most of the words that it bears on, so that other damage does not hide it.

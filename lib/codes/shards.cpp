@@ -80,6 +80,9 @@ ShardDecoding diagnose(const ShardSet& set, std::span<bool> corrupt, std::span<B
     if (mixup.layout) {
         return failed_shards(Cause::uncorrectable, mixup.layout);
     }
+    if (mixup.has_rival) {
+        return failed_shards(Cause::not_unique);
+    }
     if (mixup.exchange) {
         const auto [a, b] = *mixup.exchange;
         std::swap(set.shards[a], set.shards[b]);

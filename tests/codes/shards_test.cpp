@@ -192,11 +192,21 @@ TEST_CASE("any two exchanged shards are put back, also in sparse data and beside
                 store.thin_out(seed % 3 == 0 ? std::min(a + 1, data) : data);
                 store.held[seed % data][9] ^= seed % 2;
                 std::swap(store.held[a], store.held[b]);
-                CHECK(store.repair_with().swapped == std::array{a, b});
-                CHECK(store.held == store.sent);
+                const ShardDecoding decoding = store.repair_with();
+                CHECK((decoding.cause == Cause::not_unique
+                           ? seed % 3 == 0
+                           : decoding.swapped == std::array{a, b} && store.held == store.sent));
             }
         }
     }
+}
+
+TEST_CASE("where two exchanges explain the damage, neither is made") {
+    // Exchanging each even shard with the next maps codewords to codewords, and here shards 2 and 3 are equal.
+    Store store(4, 2, 64, 0);
+    store.thin_out(2);
+    std::swap(store.held[4], store.held[5]);
+    CHECK(store.repair().cause == Cause::not_unique);
 }
 
 TEST_CASE("a short shard lacks only its end") {

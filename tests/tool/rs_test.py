@@ -141,14 +141,14 @@ class Frames(ToolTest):
         self.assertFalse((self.folder / "new").exists())
 
     def test_the_likely_cause_when_every_frame_fails(self) -> None:
-        (self.folder / "data").write_bytes(self.draw.randbytes(223 * 239 * 48))
         for sent, given, cause in [
             ("--code g709 --depth 16", "--code g709", "decodes with --depth 16$"),
             ("--code ccsds", "--code ccsds-conventional", "decodes in the dual basis, with --code ccsds$"),
-            ("--code g709 --depth 3 --randomizer ccsds", "--code g709 --depth 3", "decodes with --randomizer ccsds$"),
+            ("--code ccsds --depth 5 --randomizer ccsds", "--code ccsds --depth 5", "decodes with --randomizer ccsds$"),
             ("--code ccsds --depth 4 --sync 1acffc1d", "--code ccsds --sync 1acffc1d", "decodes with --depth 4$"),
             ("--code g709", "--code ccsds", "check --depth"),
         ]:
+            (self.folder / "data").write_bytes(self.data[:(239 if "g709" in sent else 223) * 80])
             self.run_tool("rs", "encode", "data", "--binary", *sent.split(), "--out", "frames")
             self.refused(cause, "rs", "decode", "frames", "--binary", *given.split(), "--out", "new", status=1)
 

@@ -1,5 +1,6 @@
 """The command `shards`: its answers, and what it leaves behind when it fails."""
 import os
+import random
 import resource
 import signal
 import subprocess
@@ -104,6 +105,16 @@ class Shards(ShardTest):
         self.overwrite([3], 10, 20)
         self.assertEqual(self.json("shards", "verify", *SHAPE, *NAMES, status=1)["swapped"], [1, 7])
         self.repair([1, 3, 7])
+
+    def test_an_exchange_that_only_a_later_piece_can_name(self) -> None:
+        draw = random.Random(1)
+        words = ("--data", 4, "--parity", 2, "a", "b", "c", "d")
+        for tail in [0, 100]:
+            for name, zeros in zip("abcd", [0, 0, 2 * PIECE, 2 * PIECE]):
+                self.write_bytes(name, bytes(zeros) + draw.randbytes(2 * PIECE + tail - zeros))
+            self.run_tool("shards", "encode", *words, "p", "q", "--force")
+            answer = self.json("shards", "verify", *words, "q", "p", status=1)
+            self.assertEqual(answer.get("swapped"), [4, 5] if tail else None)
 
     def test_a_file_that_is_named_twice(self) -> None:
         self.make(10)

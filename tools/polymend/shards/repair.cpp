@@ -30,6 +30,9 @@ public:
             return goes_on();
         });
         job_.progress.clear();
+        if (awaits_exchange_ && goes_on()) {
+            found_.cause = Cause::not_unique;
+        }
         if (goes_on()) {
             // The exchange is two more errors, and so brings other codewords two nearer.
             found_.certain_up_to -= std::min<std::size_t>(found_.certain_up_to, found_.swapped.empty() ? 0 : 2);
@@ -118,6 +121,10 @@ private:
             attempt = decode(piece, true);
         }
         const ShardDecoding& decoding = attempt.decoding;
+        if (decoding.cause == Cause::not_unique) {
+            awaits_exchange_ = true;
+            return;
+        }
         if (decoding.status != Status::solved && decoding.unmended_ranges == 0) {
             found_.cause = decoding.cause;
             found_.hopeless = piece;
@@ -137,7 +144,7 @@ private:
         }
         for (std::size_t j = 0; j < files_.count() && goes_on(); ++j) {
             note_state(j, piece, attempt.states[j] == ShardState::corrupt || found_.swapped.contains(j));
-            if (job_.writes && found_.mended.contains(j)) {
+            if (job_.writes && !awaits_exchange_ && found_.mended.contains(j)) {
                 write(j, piece, pieces_.buffers()[j] + (piece.begin - attempt.loaded.begin));
             }
         }
@@ -222,6 +229,7 @@ private:
     std::vector<bool> fills_padding_;
     std::vector<ByteRange> gaps_;
     ShardFindings found_;
+    bool awaits_exchange_ = false;  ///< a piece could not tell which two files were exchanged; a later one may
     bool outdated_ = false;
 };
 

@@ -31,6 +31,9 @@ std::string why_stopped(const ShardJob& job, const ShardFindings& found) {
         return concat("the shards are in another layout; give --layout ",
                       layout_names[static_cast<std::size_t>(*found.other_layout)]);
     }
+    if (found.cause == Cause::not_unique) {
+        return "two files seem to be exchanged, but more than one pair would explain it; check the order of the files";
+    }
     if (found.cause == Cause::too_many_erasures) {
         return concat(count_of(count_short(job), "shard"),
                       " are missing or of the wrong length, and the parity covers ", job.code.parity(),
