@@ -30,6 +30,19 @@ struct ShardView {
     [[nodiscard]] bool is_wrong(Position shard, Positions suspects, ByteRange range) const;
 };
 
+/// The positions below `count` that pass a test. The list lives in `scratch`.
+template <class Test>
+Positions positions_where(std::size_t count, Scratch& scratch, const Test& test) {
+    const auto positions = scratch.take<Position>(count);
+    std::size_t found = 0;
+    for (std::size_t j = 0; j < count; ++j) {
+        if (test(static_cast<Position>(j))) {
+            positions[found++] = static_cast<Position>(j);
+        }
+    }
+    return positions.first(found);
+}
+
 bool all_zero(ConstSpan<Binary8> bytes);
 
 /// Its memory is shard_checks_bytes, and lasts as long as the object.

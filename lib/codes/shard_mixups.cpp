@@ -4,6 +4,7 @@
 #include <functional>
 #include <numeric>
 
+#include "codes/shard_disorder.hpp"
 #include "codes/shard_layouts.hpp"
 
 namespace polymend::detail {
@@ -57,7 +58,7 @@ public:
                 const auto left =
                     view_.has(b) && heals_samples(a, column_a, b, column_b) ? damage_left(a, b) : std::nullopt;
                 if (left && *left <= least_left) {
-                    best = {.exchange = {{b, a}}, .has_rival = *left == least_left};
+                    best = {.exchange = {{b, a}}, .is_unclear = *left == least_left};
                     least_left = *left;
                 }
             }
@@ -66,6 +67,7 @@ public:
     }
 
     [[nodiscard]] bool has_damage() const { return sampled_ > 0; }
+    [[nodiscard]] std::size_t first_damage() const { return offsets_[0]; }
 
 private:
     [[nodiscard]] const Binary8& field() const { return *view_.code.field; }
@@ -121,7 +123,7 @@ private:
 
 }  // namespace
 
-Mixup find_mixup(const ShardView& view, ByteRange range) {
+Mixup find_mixup(const ShardView& view, Positions blamed, ByteRange range) {
     if (view.erased.size() >= view.code.parity) {
         return {};
     }
@@ -135,7 +137,11 @@ Mixup find_mixup(const ShardView& view, ByteRange range) {
             return {.layout = layout};
         }
     }
-    return search.exchange();
+    if (const Mixup mixup = search.exchange(); mixup.exchange) {
+        return mixup;
+    }
+    return {.is_unclear = blamed.size() <= view.checks() &&
+                          blames_healthy_shard(view, blamed, {search.first_damage(), range.end})};
 }
 
 }  // namespace polymend::detail

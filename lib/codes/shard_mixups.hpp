@@ -1,4 +1,4 @@
-// Healthy shards that are only described wrongly: in another layout, or with two of them exchanged. Either mix-up makes
+// Healthy shards that are only described wrongly: in another layout, or in another order. Either mix-up makes
 // errors that are far from random, and may look exactly like one corrupt shard.
 #pragma once
 
@@ -13,10 +13,13 @@ namespace polymend::detail {
 struct Mixup {
     std::optional<ShardLayout> layout = {};
     std::optional<std::array<std::size_t, 2>> exchange = {};
-    bool has_rival = false;  ///< another exchange does as well, as it may where several data shards are zero
+    /// The order is wrong, but not by one exchange that can be named. Where several data shards are zero, two
+    /// exchanges may do equally well.
+    bool is_unclear = false;
 };
 
 /// A mix-up whose undoing heals most of the words that it bears on, so that other damage does not hide it.
-Mixup find_mixup(const ShardView& view, ByteRange range);
+/// The nearest codewords blame the shards in `blamed`.
+Mixup find_mixup(const ShardView& view, Positions blamed, ByteRange range);
 
 }  // namespace polymend::detail

@@ -10,23 +10,13 @@
 namespace polymend::detail {
 namespace {
 
-/// A shard's damage runs on into the next segment if it is wrong in each of the last two groups of this many words.
-constexpr std::size_t edge_words = 2;
+/// A shard's damage runs on into the next segment if it is wrong in each of the last two groups of words.
+/// Groups are wide where there is room, since a stale shard may differ in only some of its bytes.
+constexpr std::size_t fewest_edge_words = 2;
+constexpr std::size_t most_edge_words = 8;
 
 /// That run is over at the first block of this many words that has no damage.
 constexpr std::size_t calm_words = 64;
-
-template <class Test>
-Positions positions_where(std::size_t count, Scratch& scratch, const Test& test) {
-    const auto positions = scratch.take<Position>(count);
-    std::size_t found = 0;
-    for (std::size_t j = 0; j < count; ++j) {
-        if (test(static_cast<Position>(j))) {
-            positions[found++] = static_cast<Position>(j);
-        }
-    }
-    return positions.first(found);
-}
 
 /// Each step returns whether the walk goes on.
 class ShardSurvey {
@@ -218,7 +208,7 @@ private:
         }
         weaken(Grounds::half_distance, view.checks());
         answer_.unchecked_bytes += view.checks() == 0 ? range.size() : 0;
-        answer_.zeroed_bytes += count_zeroed(view, corrupt, range);
+        answer_.zeroed_bytes += set_.counts_zeroed && mendable_ == nullptr ? count_zeroed(view, corrupt, range) : 0;
         if (range.end == segment_.end && range.end < set_.size) {
             note_suspects(view, range, corrupt);
         }
@@ -228,12 +218,13 @@ private:
     }
 
     void note_suspects(const ShardView& view, ByteRange range, Positions corrupt) {
+        const std::size_t edge_words = std::min(most_edge_words, range.size() / 2);
         const std::size_t middle = range.end - edge_words;
         const auto runs_on = [&](Position shard) {
             // A whole segment may be too short to tell, and then passes its corrupt shards on.
-            return range.size() < 2 * edge_words ? range == segment_
-                                                 : view.is_wrong(shard, corrupt, {middle - edge_words, middle}) &&
-                                                       view.is_wrong(shard, corrupt, {middle, range.end});
+            return edge_words < fewest_edge_words ? range == segment_
+                                                  : view.is_wrong(shard, corrupt, {middle - edge_words, middle}) &&
+                                                        view.is_wrong(shard, corrupt, {middle, range.end});
         };
         suspect_count_ =
             static_cast<std::size_t>(std::ranges::copy_if(corrupt, suspects_.begin(), runs_on).out - suspects_.begin());

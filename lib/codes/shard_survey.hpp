@@ -16,6 +16,7 @@ struct ShardSet {
     std::span<const std::uint8_t*> shards;
     std::span<std::size_t> lengths;  ///< 0 for a missing shard, and at most `size`
     std::size_t size;
+    bool counts_zeroed;  ///< that takes another look at the bytes, which only some callers want
 
     [[nodiscard]] ByteRange segment_from(std::size_t begin) const;
 

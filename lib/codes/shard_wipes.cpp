@@ -1,7 +1,10 @@
 #include "codes/shard_wipes.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstring>
+#include <functional>
+#include <numeric>
 
 #include "codes/shard_sweep.hpp"
 #include "core/assert.hpp"
@@ -20,8 +23,20 @@ constexpr std::size_t wipe_probe_stride = 256;
 /// A longer run is judged in parts, so that the search stays linear.
 constexpr std::size_t longest_wipe = 16384;
 
+constexpr std::size_t zeroed_block = 256;
+
 ConstSpan<Binary8> bytes_in(const ShardView& view, std::size_t shard, ByteRange range) {
     return {view.shards[shard] + range.begin, range.size()};
+}
+
+/// Whether some parity shard has two zeros in a row, from an offset on.
+bool has_zero_pair(const ShardView& view, std::size_t offset) {
+    for (std::size_t j = view.code.length() - view.code.parity; j < view.code.length(); ++j) {
+        if (view.has(j) && (view.shards[j][offset] | view.shards[j][offset + 1]) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 Positions zero_parity(const ShardView& view, ByteRange range, std::span<Position> memory) {
@@ -70,6 +85,30 @@ Wipe explain_by_zeros(const ShardView& view, Positions parity, ByteRange run, st
     return {{run.begin, window->end}, shards};
 }
 
+std::size_t count_zeroed_in_block(const ShardView& view, Positions corrupt, ByteRange block) {
+    // Each byte is the union of the bits that some shards have at one offset.
+    using Bits = std::array<std::uint8_t, zeroed_block>;
+    const auto add = [&](Bits& bits, std::size_t shard) {
+        std::transform(bits.data(), bits.data() + block.size(), view.shards[shard] + block.begin, bits.data(),
+                       std::bit_or<std::uint8_t>());
+    };
+    Bits sound{};
+    for (std::size_t j = 0; j < view.code.length(); ++j) {
+        if (view.has(j) && !contains(corrupt, static_cast<Position>(j))) {
+            add(sound, j);
+            if (std::memchr(sound.data(), 0, block.size()) == nullptr) {
+                return 0;
+            }
+        }
+    }
+    Bits wrong{};
+    for (const Position j : corrupt) {
+        add(wrong, j);
+    }
+    return std::inner_product(sound.begin(), sound.end(), wrong.begin(), std::size_t{0}, std::plus<>(),
+                              [](std::uint8_t kept, std::uint8_t lost) { return kept == 0 && lost != 0; });
+}
+
 }  // namespace
 
 std::optional<Wipe> find_wipe(const ShardView& view, ByteRange range, std::span<Position> memory) {
@@ -86,15 +125,14 @@ std::optional<Wipe> find_wipe(const ShardView& view, ByteRange range, std::span<
     for (std::size_t offset = range.begin, probed = offset; range.end - offset >= witnesses_for_a_run;) {
         if (offset >= probed) {
             probed = up_to(offset, stride).end;
-            if (zero_parity(view, up_to(offset, 2), memory).empty() &&
-                zero_parity(view, {probed - 2, probed}, memory).empty()) {
+            if (!has_zero_pair(view, offset) && !has_zero_pair(view, probed - 2)) {
                 offset = probed;
                 continue;
             }
         }
         const Positions parity = zero_parity(view, up_to(offset, 1), memory);
         if (parity.empty() || parity.size() >= view.checks()) {
-            ++offset;
+            offset = parity.empty() ? offset + 1 : end_of_zeros(view, parity, up_to(offset, stride));
             continue;
         }
         const ByteRange run = {offset, end_of_zeros(view, parity, up_to(offset, longest_wipe))};
@@ -115,23 +153,10 @@ std::optional<Wipe> find_wipe(const ShardView& view, ByteRange range, std::span<
 }
 
 std::size_t count_zeroed(const ShardView& view, Positions corrupt, ByteRange range) {
-    const auto is_sound = [&](std::size_t j) { return view.has(j) && !contains(corrupt, static_cast<Position>(j)); };
-    std::size_t sound = 0;
-    while (!is_sound(sound)) {
-        ++sound;
-    }
     std::size_t count = 0;
-    for (std::size_t offset = range.begin; offset < range.end && !corrupt.empty(); ++offset) {
-        const void* const zero = std::memchr(view.shards[sound] + offset, 0, range.end - offset);
-        if (zero == nullptr) {
-            break;
-        }
-        offset = static_cast<std::size_t>(static_cast<const std::uint8_t*>(zero) - view.shards[sound]);
-        bool zeroed = std::ranges::any_of(corrupt, [&](Position j) { return view.shards[j][offset] != 0; });
-        for (std::size_t j = sound + 1; zeroed && j < view.code.length(); ++j) {
-            zeroed = !is_sound(j) || view.shards[j][offset] == 0;
-        }
-        count += zeroed ? 1 : 0;
+    for (ByteRange block = {range.begin, range.begin}; !corrupt.empty() && block.end < range.end;) {
+        block = {block.end, block.end + std::min(zeroed_block, range.end - block.end)};
+        count += count_zeroed_in_block(view, corrupt, block);
     }
     return count;
 }

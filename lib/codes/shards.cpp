@@ -36,7 +36,7 @@ ShardDecoding failed_shards(Cause cause, std::optional<ShardLayout> other_layout
 }
 
 /// Asks the segment that has the most to check.
-detail::Mixup mixup_of(const ShardSet& set, Workspace& work) {
+detail::Mixup mixup_of(const ShardSet& set, std::span<const bool> corrupt, Workspace& work) {
     ByteRange best;
     detail::Size most_evidence;
     for (ByteRange segment; segment.end < set.size;) {
@@ -50,24 +50,22 @@ detail::Mixup mixup_of(const ShardSet& set, Workspace& work) {
         }
     }
     Scratch scratch(work);
-    return detail::find_mixup(set.view_at(best.begin, scratch, work), best);
+    const detail::ShardView view = set.view_at(best.begin, scratch, work);
+    const auto is_blamed = [&](Position j) { return corrupt[j] && view.has(j); };
+    return detail::find_mixup(view, detail::positions_where(corrupt.size(), scratch, is_blamed), best);
 }
 
 /// If few shards are damaged at all, they are rebuilt from the others at once. Returns whether they were.
 bool rebuild_at_once(const ShardSet& set, std::span<const bool> corrupt, std::uint8_t* const* mendable,
                      Workspace& work) {
     Scratch scratch(work);
-    const auto damaged = scratch.take<Position>(corrupt.size());
-    std::size_t count = 0;
-    for (std::size_t j = 0; j < corrupt.size(); ++j) {
-        if (corrupt[j] || set.lengths[j] < set.size) {
-            damaged[count++] = static_cast<Position>(j);
-        }
+    const auto is_damaged = [&](Position j) { return corrupt[j] || set.lengths[j] < set.size; };
+    const auto damaged = detail::positions_where(corrupt.size(), scratch, is_damaged);
+    if (damaged.size() > set.code.parity) {
+        return false;
     }
-    if (count <= set.code.parity) {
-        detail::rebuild_shards(set.code, mendable, damaged.first(count), {}, {0, set.size}, work);
-    }
-    return count <= set.code.parity;
+    detail::rebuild_shards(set.code, mendable, damaged, {}, {0, set.size}, work);
+    return true;
 }
 
 /// Explains all the damage, first as it stands and then after any exchange is undone in `set`. It changes no shard.
@@ -76,11 +74,11 @@ ShardDecoding diagnose(const ShardSet& set, std::span<bool> corrupt, std::span<B
     if (detail::cancelled(work) || (answer.status == Status::solved && std::ranges::count(corrupt, true) == 0)) {
         return answer;
     }
-    const detail::Mixup mixup = mixup_of(set, work);
+    const detail::Mixup mixup = mixup_of(set, corrupt, work);
     if (mixup.layout) {
         return failed_shards(Cause::uncorrectable, mixup.layout);
     }
-    if (mixup.has_rival) {
+    if (mixup.is_unclear) {
         return failed_shards(Cause::not_unique);
     }
     if (mixup.exchange) {
@@ -96,10 +94,15 @@ ShardDecoding diagnose(const ShardSet& set, std::span<bool> corrupt, std::span<B
     return answer;
 }
 
-/// Locates all the damage. Only then does it mend, if given `mendable`.
-Result<ShardDecoding> decode(const Code& code, const std::uint8_t* const* shards, std::uint8_t* const* mendable,
-                             std::size_t size, std::span<ShardState> states, const ShardOptions& options,
-                             Workspace& work) {
+/// Locates all the damage. Only then does it mend, if given `mendable`. Without options, only a Decoding is wanted.
+Result<ShardDecoding> decode(const Code& code, std::span<const std::uint8_t* const> shards,
+                             std::uint8_t* const* mendable, std::size_t size, std::span<ShardState> states,
+                             const std::optional<ShardOptions>& given, Workspace& work) {
+    if (const auto fit = admit(code, shards, size, mendable == nullptr ? states : std::span<ShardState>(), work);
+        !fit) {
+        return fit.error();
+    }
+    const ShardOptions options = given.value_or(ShardOptions());
     const std::size_t count = code.length();
     if (states.size() != count || (!options.lengths.empty() && options.lengths.size() != count)) {
         return Error{Cause::size_mismatch};
@@ -109,7 +112,8 @@ Result<ShardDecoding> decode(const Code& code, const std::uint8_t* const* shards
         return failed_shards(Cause::too_many_erasures);
     }
     Scratch scratch(work);
-    const ShardSet set{code, scratch.take<const std::uint8_t*>(count), scratch.take<std::size_t>(count), size};
+    const ShardSet set{code, scratch.take<const std::uint8_t*>(count), scratch.take<std::size_t>(count), size,
+                       given.has_value()};
     const auto corrupt = scratch.take<bool>(count);
     for (std::size_t j = 0; j < count; ++j) {
         set.shards[j] = shards[j];
@@ -189,29 +193,23 @@ Result<void> ShardCode::encode(std::span<std::uint8_t* const> shards, std::size_
 Result<ShardDecoding> ShardCode::verify(std::span<const std::uint8_t* const> shards, std::size_t size,
                                         std::span<ShardState> states, Workspace& work,
                                         const ShardOptions& options) const {
-    if (const auto fit = admit(code_, shards, size, states, work); !fit) {
-        return fit.error();
-    }
-    return decode(code_, shards.data(), nullptr, size, states, options, work);
+    return decode(code_, shards, nullptr, size, states, options, work);
 }
 
 Result<ShardDecoding> ShardCode::repair(std::span<std::uint8_t* const> shards, std::size_t size,
                                         std::span<ShardState> states, Workspace& work,
                                         const ShardOptions& options) const {
-    if (const auto fit = admit(code_, shards, size, {}, work); !fit) {
-        return fit.error();
-    }
-    return decode(code_, shards.data(), shards.data(), size, states, options, work);
+    return decode(code_, shards, shards.data(), size, states, options, work);
 }
 
 Result<Decoding> ShardCode::verify(std::span<const std::uint8_t* const> shards, std::size_t size,
                                    std::span<ShardState> states, Workspace& work) const {
-    return in_brief(verify(shards, size, states, work, {}));
+    return in_brief(decode(code_, shards, nullptr, size, states, std::nullopt, work));
 }
 
 Result<Decoding> ShardCode::repair(std::span<std::uint8_t* const> shards, std::size_t size,
                                    std::span<ShardState> states, Workspace& work) const {
-    return in_brief(repair(shards, size, states, work, {}));
+    return in_brief(decode(code_, shards, shards.data(), size, states, std::nullopt, work));
 }
 
 }  // namespace polymend

@@ -209,6 +209,41 @@ TEST_CASE("where two exchanges explain the damage, neither is made") {
     CHECK(store.repair().cause == Cause::not_unique);
 }
 
+TEST_CASE("healthy shards in any other order are not mended into something else") {
+    for (std::uint64_t seed = 0; seed < 600; ++seed) {
+        INFO("seed ", seed);
+        Store store(5 + seed / 4 % 3, 2 + seed / 12 % 2, 64, seed);
+        const Set moved = choose(3 + seed / 24 % 3, store.held.size(), store.random);
+        for (std::size_t i = 0; i < moved.size(); ++i) {
+            store.held[moved[i]] = store.sent[moved[(i + 1) % moved.size()]];
+        }
+        const Shards before = store.held;
+        const ShardDecoding decoding = store.repair_with();
+        // Some orders are a symmetry of the code, or one exchange away from one.
+        CHECK((decoding.swapped || store.held == before || store.held == store.sent));
+    }
+}
+
+TEST_CASE("damage that depends on the data is still mended") {
+    for (std::uint64_t seed = 0; seed < 8; ++seed) {
+        Store rotated(4, 6, 64, seed);
+        std::rotate(rotated.held.begin() + 2, rotated.held.begin() + 3, rotated.held.begin() + 5);
+        CHECK(rotated.repair().wrong == 3);
+
+        Store copied(4, 2, 64, seed);
+        copied.held[seed % 5] = copied.sent[5];
+        CHECK(copied.repair().wrong == 1);
+
+        // The last parity shard has missed the first write to the last data shard.
+        Store stale(4, 3, 64, seed);
+        Store old(4, 3, 64, seed);
+        old.thin_out(3);
+        stale.held[6] = old.sent[6];
+        stale.lose(seed % 6);
+        CHECK(stale.repair().wrong == 1);
+    }
+}
+
 TEST_CASE("a short shard lacks only its end") {
     Store store(4, 2, 300, 0);
     store.cut(0, 299);

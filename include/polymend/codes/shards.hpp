@@ -99,8 +99,8 @@ public:
     ///
     /// Where no one set of shards explains all the damage, the offsets are cut into windows. The grounds are then the
     /// weakest, and `certain_up_to` the least, of any window. Another layout, two exchanged shards and shards wiped
-    /// to zeros are preferred to the nearest codewords, if the bytes bear them out. If two exchanges do
-    /// equally well, it fails with Cause::not_unique.
+    /// to zeros are preferred to the nearest codewords, if the bytes bear them out. If the shards seem healthy but out
+    /// of order in any other way, it fails with Cause::not_unique.
     Result<Decoding> verify(std::span<const std::uint8_t* const> shards, std::size_t size, std::span<ShardState> states,
                             Workspace& work) const;
 

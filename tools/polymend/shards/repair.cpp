@@ -229,7 +229,7 @@ private:
     std::vector<bool> fills_padding_;
     std::vector<ByteRange> gaps_;
     ShardFindings found_;
-    bool awaits_exchange_ = false;  ///< a piece could not tell which two files were exchanged; a later one may
+    bool awaits_exchange_ = false;  ///< a piece found the order wrong; a later one may name an exchange
     bool outdated_ = false;
 };
 

@@ -32,7 +32,8 @@ std::string why_stopped(const ShardJob& job, const ShardFindings& found) {
                       layout_names[static_cast<std::size_t>(*found.other_layout)]);
     }
     if (found.cause == Cause::not_unique) {
-        return "two files seem to be exchanged, but more than one pair would explain it; check the order of the files";
+        return "the shards seem healthy, but in another order or in a layout that is not known; check the order of the "
+               "files";
     }
     if (found.cause == Cause::too_many_erasures) {
         return concat(count_of(count_short(job), "shard"),

@@ -1,6 +1,7 @@
 // Workspace bytes for the codes layer, for words of `length` symbols of which `parity` are checks.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 
@@ -96,6 +97,9 @@ constexpr std::size_t shard_reach(std::size_t parity) {
 /// The damaged words on which a mix-up is tried first.
 constexpr std::size_t shard_samples = 8;
 
+/// The most data shards among which a wrong order is looked for, which takes memory in their square.
+constexpr std::size_t shard_widest_disorder = 64;
+
 /// What a ShardChecks keeps. Here and below, there are `count` shards, and parity < count ≤ 256.
 constexpr Size shard_checks_bytes(std::size_t count, std::size_t parity) {
     const Size present = bytes_for<void*>(count);
@@ -154,14 +158,35 @@ constexpr Size shard_survey_bytes(std::size_t count, std::size_t parity) {
                    shard_rebuild_bytes(count, parity));
 }
 
+/// The words that show a shard to be a combination of `data` others: eight more than fix it.
+constexpr std::size_t shard_witnesses(std::size_t data) {
+    return data + 1 + 8;
+}
+
+/// For `blames_healthy_shard`.
+constexpr Size shard_disorder_bytes(std::size_t count, std::size_t parity) {
+    const std::size_t data = std::min(count - parity, shard_widest_disorder);
+    const Size offsets = bytes_for<std::size_t>(shard_witnesses(data));
+    const Size mended = array_bytes<Binary8>(count * shard_witnesses(data));
+    const Size rows = bytes_for<void*>(count);
+    const Size bases = bytes_for<Position>(count) * 2;
+    const Size system = array_bytes<Binary8>(shard_witnesses(data) * (data + 2));
+    return offsets + mended +
+           largest(shard_checks_bytes(count, parity) + shard_step_bytes(count, parity),
+                   rows + shard_rebuild_bytes(count, parity), bases + system);
+}
+
 /// For `find_mixup`.
 constexpr Size shard_mixup_bytes(std::size_t count, std::size_t parity) {
     const Size erased = bytes_for<Position>(count);
     const Size syndromes = array_bytes<Binary8>(shard_samples * parity);
     const Size other_code = array_bytes<Binary8>(2 * count);
     const Size other_order = bytes_for<void*>(count);
-    return erased + syndromes + largest(other_code, other_order) + shard_checks_bytes(count, parity) * 2 +
-           shard_step_bytes(count, parity);
+    const Size blamed = erased;
+    const Size other_checks =
+        largest(other_code, other_order) + shard_checks_bytes(count, parity) + shard_step_bytes(count, parity);
+    return erased + blamed + syndromes + shard_checks_bytes(count, parity) +
+           largest(other_checks, shard_disorder_bytes(count, parity));
 }
 
 /// For encoding, verifying or repairing shards of any size.
