@@ -13,6 +13,8 @@ executable('black-box', benchmark_main, 'black_box.cpp', dependencies: benchmark
 executable('bursts', 'bursts.cpp', dependencies: polymend_dep)
 executable('field', 'field.cpp', dependencies: benchmark_support_dep)
 executable('job', benchmark_main, 'job.cpp', dependencies: benchmark_support_dep)
+repairs = executable('repairs', 'repairs.cpp', dependencies: polymend_dep)
+test('table-of-repairs', repairs, args: files('../docs/codes.md'), suite: 'docs', timeout: 600)
 executable('table', 'table.cpp', dependencies: benchmark_support_dep)
 executable('polynomial', benchmark_main, 'polynomial.cpp', dependencies: benchmark_support_dep)
 

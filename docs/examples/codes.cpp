@@ -1,4 +1,4 @@
-// Mends a CCSDS frame after a burst, and storage shards of which two are silently corrupt.
+// Mends a CCSDS frame after a burst, finds frames in a stream, and mends shards of which two are silently corrupt.
 #include <algorithm>
 #include <array>
 #include <cstdint>
@@ -29,6 +29,39 @@ bool mend_frame(Random& random) {
     }
     std::printf("%zu wrong bytes mended\n", decoding->wrong);
     return frame == sent;
+}
+
+bool receive_frames() {
+    const auto codec = Codec::make(presets::ccsds());
+    std::array<std::uint8_t, 255> frame{1, 2, 3};
+    std::array<std::uint8_t, FrameFinder::buffer_size(ccsds_marker.size(), 255)> buffer{};
+    auto finder = FrameFinder::make(ccsds_marker, frame.size(), Randomizer::ccsds, buffer);
+    if (!codec || !finder || !codec->encode(frame)) {
+        return false;
+    }
+    randomize(frame, Randomizer::ccsds);
+    std::vector<std::uint8_t> stream(100, 0x55);
+    for (int copy = 0; copy < 3; ++copy) {
+        stream.insert(stream.end(), ccsds_marker.begin(), ccsds_marker.end());
+        stream.insert(stream.end(), frame.begin(), frame.end());
+    }
+
+    int good = 0;
+    const auto drain = [&] {
+        while (const auto found = finder->next(frame)) {
+            const auto decoding = codec->decode(frame);
+            good += decoding && decoding->status == Status::solved && found->admits(frame) ? 1 : 0;
+        }
+    };
+    std::span<const std::uint8_t> bytes = stream;
+    while (!bytes.empty()) {
+        bytes = bytes.subspan(finder->push(bytes));
+        drain();
+    }
+    finder->finish();
+    drain();
+    std::printf("%d frames received\n", good);
+    return good == 3 && frame[2] == 3;
 }
 
 bool mend_shards(Random& random) {
@@ -67,5 +100,5 @@ bool mend_shards(Random& random) {
 
 int main() {
     Random random(1);
-    return mend_frame(random) && mend_shards(random) ? 0 : 1;
+    return mend_frame(random) && receive_frames() && mend_shards(random) ? 0 : 1;
 }
