@@ -20,10 +20,12 @@ endif
 
 # Tests spend their time in the library, so their own code is not worth optimising.
 test_options = ['optimization=0']
+# Tests use small random words as sizes, which is narrowing where those have 32 bits.
+small_sizes = cpp.sizeof('void*') < 8 ? ['-Wno-narrowing'] : []
 test_dep = declare_dependency(
   dependencies: polymend_private_dep,
   include_directories: include_directories('.'),
-  compile_args: ['-DDOCTEST_CONFIG_SUPER_FAST_ASSERTS'],
+  compile_args: ['-DDOCTEST_CONFIG_SUPER_FAST_ASSERTS'] + small_sizes,
   link_with: static_library('test-main', 'support/main.cpp', override_options: test_options))
 
 # One program for each layer, with files that mirror the layer's sources.
@@ -52,7 +54,7 @@ test('user-loop', executable('user-loop-test', 'field/user_loop_test.cpp', depen
   override_options: ['optimization=2']), suite: 'unit')
 python = find_program('python3', required: get_option('tests'))
 if python.found()
-  test('temporary-field', python, suite: 'unit', timeout: 120, args: [files('codes/temporary_field_test.py'),
+  test('temporary-field', python, suite: 'compiler', timeout: 120, args: [files('codes/temporary_field_test.py'),
     cpp.cmd_array(), '-I', meson.project_source_root() / 'include', '-I', meson.project_build_root() / 'include'])
 endif
 

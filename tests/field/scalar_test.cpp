@@ -6,22 +6,26 @@
 namespace polymend::test {
 namespace {
 
-/// Long multiplication of bit polynomials, then long division; or the compiler's 128-bit remainder.
+template <Field F>
+std::uint64_t schoolbook_sum(const F& field, std::uint64_t a, std::uint64_t b) {
+    const std::uint64_t room = field.max_integer() - a;
+    return detail::is_binary<F> ? a ^ b : b <= room ? a + b : b - room - 1;
+}
+
+/// Horner's rule on the bits of b, which stand for the powers of 2, or of x.
 template <Field F>
 std::uint64_t schoolbook_product(const F& field, std::uint64_t a, std::uint64_t b) {
-    if constexpr (detail::is_binary<F>) {
-        __uint128_t product = 0;
-        for (unsigned bit = 0; bit < 64; ++bit) {
-            product ^= (b >> bit & 1) != 0 ? __uint128_t{a} << bit : 0;
+    std::uint64_t product = 0;
+    for (unsigned bit = 64; bit-- > 0;) {
+        if constexpr (detail::is_binary<F>) {
+            const bool overflows = product > field.max_integer() / 2;
+            product = (product << 1 ^ (overflows ? field.modulus() : 0)) & field.max_integer();
+        } else {
+            product = schoolbook_sum(field, product, product);
         }
-        const __uint128_t modulus = __uint128_t{1} << field.degree() | field.modulus();
-        for (unsigned bit = 127; bit >= field.degree(); --bit) {
-            product ^= (product >> bit & 1) != 0 ? modulus << (bit - field.degree()) : 0;
-        }
-        return static_cast<std::uint64_t>(product);
-    } else {
-        return static_cast<std::uint64_t>(__uint128_t{a} * b % field.characteristic());
+        product = schoolbook_sum(field, product, (b >> bit & 1) != 0 ? a : 0);
     }
+    return product;
 }
 
 template <Field F>
@@ -40,13 +44,12 @@ void check_arithmetic(const F& field) {
         CHECK(field.integer(field.add(x, field.negate(x))) == 0);
         for (const std::uint64_t b : samples) {
             const auto y = field.element(b);
-            const auto sum = detail::is_binary<F> ? a ^ b : (__uint128_t{a} + b) % field.characteristic();
-            CHECK(field.integer(field.add(x, y)) == static_cast<std::uint64_t>(sum));
+            CHECK(field.integer(field.add(x, y)) == schoolbook_sum(field, a, b));
             CHECK(field.integer(field.subtract(field.add(x, y), y)) == a);
             CHECK(field.integer(field.multiply(x, y)) == schoolbook_product(field, a, b));
         }
         const std::uint64_t large = ~a;
-        CHECK(field.integer(field.element(large)) == schoolbook_product(field, large, 1));
+        CHECK(field.integer(field.element(large)) == schoolbook_product(field, 1, large));
     }
 }
 

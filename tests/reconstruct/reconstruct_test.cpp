@@ -97,7 +97,7 @@ TEST_CASE_FIXTURE(Sample, "the printed algorithm fails on fewer errors than decl
 
 TEST_CASE_FIXTURE(Sample, "failures name their cause") {
     CHECK(reconstruct(prime, data, {14, 0})->cause == Cause::too_few_points);
-    CHECK(reconstruct(prime, data, {14, std::size_t{1} << 50})->cause == Cause::too_few_points);
+    CHECK(reconstruct(prime, data, {14, SIZE_MAX / 64})->cause == Cause::too_few_points);
     CHECK(reconstruct(prime, data, {13, 9})->cause == Cause::too_few_points);
     CHECK(reconstruct(prime, Evaluations{2}, {0, 0})->cause == Cause::too_few_points);
     const Answer unsure = *reconstruct(prime, data, {3, 2, 12});

@@ -54,6 +54,8 @@ TEST_CASE("fields have many spellings and one name") {
                                       {"Finite Field of size 7", "GF(7)"},
                                       {"GF(15*2^27+1)", "GF(2013265921)"},
                                       {"GF(2^64-2^32+1)", "GF(18446744069414584321)"},
+                                      {"GF((2^40+1)*(2^40-1)-2^80+8)", "GF(7)"},
+                                      {"GF((1-2^70)*(1-3)-2^71+9)", "GF(7)"},
                                       {"GF(2)", "GF(2)"},
                                       {"GF(2^1)", "GF(2^1):0x3"},
                                       {"GF(256)", "GF(2^8):0x11d"},
@@ -66,6 +68,9 @@ TEST_CASE("fields have many spellings and one name") {
     }
     for (const auto& [typed, cause] : {std::pair{"GF(9)", "prime"},
                                        {"GF(1)", "at least 2"},
+                                       {"GF(3-2^64)", "at least 2"},
+                                       {"GF(2^64*2^64+7)", "too large"},
+                                       {"GF(2^8):0x21b", "degree 8"},
                                        {"GF(2^65)", "2^64"},
                                        {"GF(2^64+13)", "2^64"},
                                        {"GF(99^99)", "too large"},

@@ -55,7 +55,7 @@ class Limits(ToolTest):
     @unittest.skipUnless(CAPPED, "needs a cap on memory")
     def test_memory(self) -> None:
         wide = system(";".join([",".join(["x"] * 64)] * 64), ",".join(["1"] * 64))
-        needs = r"more memory .*: at least \d+ MiB"
+        needs = r"more memory .*: at least \d+ MiB|its size overflows"  # the second, in 32 bits
         self.refused(needs, "evaluate", "-", "--raw", "--points", 2 ** 20, input=wide, limits=BRIEF)
         self.refused(needs, "solve", "-", "--errors", 2 ** 23, input=wide, limits=BRIEF)
         self.refused(needs, "experiment", "--field", "2^61-1", "--unknowns", 4096, "--df", 2 ** 22, limits=BRIEF)

@@ -69,7 +69,7 @@ Shape parse_shape(std::string_view word) {
     if (std::max(*equations, *unknowns) > limits::dimension) {
         fail("the shape ", quote(word), " exceeds the limit of ", limits::dimension, " rows or columns");
     }
-    return {*equations, *unknowns};
+    return {static_cast<std::size_t>(*equations), static_cast<std::size_t>(*unknowns)};
 }
 
 Arguments::Arguments(std::span<const Option> options, std::span<const std::string> words) {

@@ -61,8 +61,8 @@ Plan make_plan(const Arguments& arguments) {
     } else {
         arguments.require({option::unknowns.name, option::df.name, option::dg.name});
         plan.field = arguments.field();
-        plan.bounds = {*arguments.number(option::unknowns.name, 1, limits::dimension), *degree(arguments, option::df),
-                       *degree(arguments, option::dg)};
+        const auto unknowns = static_cast<std::size_t>(*arguments.number(option::unknowns.name, 1, limits::dimension));
+        plan.bounds = {unknowns, *degree(arguments, option::df), *degree(arguments, option::dg)};
     }
     for (std::size_t i = 0; i < counts.size(); ++i) {
         plan.figures[i] = plan.errors ? counts[i].points(plan.bounds, *plan.errors)

@@ -53,7 +53,7 @@ Evaluations read_shape(const Arguments& arguments) {
         return {shape->unknowns, shape->equations};
     }
     if (const auto unknowns = arguments.number(option::unknowns.name, 1, limits::dimension)) {
-        return {*unknowns};
+        return {static_cast<std::size_t>(*unknowns)};
     }
     fail("the shape of a reply is missing; give --unknowns for values, or --shape for systems");
 }

@@ -8,13 +8,12 @@
 #include "limits.hpp"
 #include "text/number.hpp"
 #include "text/unicode.hpp"
+#include "text/wide.hpp"
 
 namespace polymend::tool {
 namespace {
 
-/// Holds 2^64, a modulus of degree 64, and the terms of the expressions that spell them.
-__extension__ using Wide = __int128;
-constexpr Wide two_to_64 = Wide{1} << 64;
+constexpr Wide two_to_64(1, 0);
 
 /// Reads [GF(] SIZE [, 'a'] [)] [: MODULUS], where SIZE and MODULUS are integer expressions.
 class FieldParser {
@@ -42,26 +41,26 @@ public:
         if (size < 2) {
             refuse("a field has at least 2 elements; its size is a prime or a power of 2");
         }
-        if ((size & (size - 1)) == 0 && (size > 2 || has_modulus || written_as_power)) {
-            return binary(static_cast<unsigned>(std::popcount(static_cast<std::uint64_t>(size - 1))), has_modulus,
-                          modulus, kernels);
+        const std::uint64_t last = (size - 1).low;
+        if ((last & (last + 1)) == 0 && (size > 2 || has_modulus || written_as_power)) {
+            return binary(static_cast<unsigned>(std::popcount(last)), has_modulus, modulus, kernels);
         }
         if (has_modulus) {
             refuse("only GF(2^k) takes a modulus; other fields must have a prime size");
         }
-        const auto prime = static_cast<std::uint64_t>(size);
+        const std::uint64_t prime = size.low;
         return {checked(prime_field(prime, kernels)), concat("GF(", prime, ")"), prime - 1, 0, prime};
     }
 
 private:
     [[nodiscard]] NamedField binary(unsigned degree, bool has_modulus, Wide modulus, KernelSet kernels) const {
-        if (has_modulus && modulus >> degree != 1) {
+        const std::uint64_t mask = ~std::uint64_t{0} >> (64 - degree);
+        if (has_modulus && (modulus <= mask || modulus > Wide(mask) * 2 + 1)) {
             refuse(concat("the modulus must have degree ", degree, ", with its leading term written, as in ",
                           "GF(2^8):0x11b"));
         }
-        const std::uint64_t mask = ~std::uint64_t{0} >> (64 - degree);
-        const AnyField field = checked(has_modulus ? binary_field(degree, static_cast<std::uint64_t>(modulus), kernels)
-                                                   : binary_field(degree, kernels));
+        const AnyField field =
+            checked(has_modulus ? binary_field(degree, modulus.low, kernels) : binary_field(degree, kernels));
         // x^k is the modulus without its leading term.
         const std::uint64_t tail =
             std::visit([&](const auto& typed) { return typed.integer(power(typed, typed.element(2), degree)); }, field);
@@ -122,7 +121,7 @@ private:
             refuse_size();
         }
         Wide value = 1;
-        for (Wide i = 0; i < exponent; ++i) {
+        for (std::uint64_t i = 0; i < exponent.low; ++i) {
             value = multiply(value, base);
         }
         return value;
@@ -160,7 +159,7 @@ private:
     }
 
     [[nodiscard]] Wide multiply(Wide a, Wide b) const {
-        if (b != 0 && (a < 0 ? -a : a) > largest / (b < 0 ? -b : b)) {
+        if (a.magnitude() * b.magnitude() > largest) {
             refuse_size();
         }
         return a * b;
@@ -172,7 +171,7 @@ private:
     [[noreturn]] void refuse_syntax() const { refuse("write it like GF(65537), GF(2^61-1), GF(2^8) or GF(2^8):0x11b"); }
     [[noreturn]] void refuse_size() const { refuse("too large; the limit is a prime below 2^64, or GF(2^64)"); }
 
-    static constexpr Wide largest = Wide{1} << 100;
+    static constexpr double largest = 0x1p100;
 
     std::string_view text_;
     std::string_view rest_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -18,7 +19,7 @@ public:
 
     Output& operator<<(std::string_view text);
     Output& operator<<(std::uint64_t number);
-    Output& operator<<(char) = delete;  // it would print as a number
+    Output& operator<<(std::same_as<char> auto) = delete;  // it would print as a number
 
     void list(std::span<const std::uint64_t> numbers, std::string_view separator);
     void flush();

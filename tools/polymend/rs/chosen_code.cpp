@@ -81,7 +81,8 @@ ChosenCode choose_code(const Arguments& arguments) {
     }
     arguments.require({"--parity"});
     const NamedField field = *arguments.field();
-    CyclicCode code{static_cast<std::size_t>(field.max_integer), *arguments.number("--parity", 1, limits::points)};
+    const auto parity = static_cast<std::size_t>(*arguments.number("--parity", 1, limits::points));
+    CyclicCode code{static_cast<std::size_t>(std::min<std::uint64_t>(field.max_integer, SIZE_MAX)), parity};
     if (const auto generator = arguments.number("--generator", 1, field.max_integer)) {
         code.generator = *generator;
     } else if (field.binary_degree < 2) {

@@ -43,10 +43,10 @@ std::optional<std::uint64_t> to_word(std::string_view digits, unsigned base) {
     return result.ec == std::errc() && result.ptr == end ? std::optional(value) : std::nullopt;
 }
 
-std::uint64_t reduce(const Integer& integer, std::uint64_t prime) {
-    __extension__ using Product = unsigned __int128;
+template <Field F>
+std::uint64_t reduce(const Integer& integer, const F& field) {
     constexpr std::size_t digits_per_word = 15;
-    std::uint64_t value = 0;
+    Element<F> value{};
     for (std::size_t first = 0; first < integer.digits.size(); first += digits_per_word) {
         std::uint64_t part = 0;
         std::uint64_t scale = 1;
@@ -54,9 +54,9 @@ std::uint64_t reduce(const Integer& integer, std::uint64_t prime) {
             part = part * integer.base + digit_value(digit);
             scale *= integer.base;
         }
-        value = static_cast<std::uint64_t>((Product{value} * scale + part) % prime);
+        value = field.add(field.multiply(value, field.element(scale)), field.element(part));
     }
-    return integer.negative && value != 0 ? prime - value : value;
+    return field.integer(integer.negative ? field.negate(value) : value);
 }
 
 }  // namespace
@@ -76,7 +76,9 @@ std::optional<std::uint64_t> parse_element(const NamedField& field, std::string_
     }
     if (field.binary_degree == 0) {
         const auto integer = split_integer(word);
-        return integer ? std::optional(reduce(*integer, field.modulus)) : std::nullopt;
+        return integer
+                   ? std::optional(std::visit([&](const auto& typed) { return reduce(*integer, typed); }, field.any))
+                   : std::nullopt;
     }
     const auto pattern = parse_unsigned(word);
     return pattern && *pattern <= field.max_integer ? pattern : std::nullopt;
