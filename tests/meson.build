@@ -59,7 +59,7 @@ if python.found()
 endif
 
 if python.found() and not meson.is_cross_build()
-  test('integer-python', python, suite: 'unit', timeout: 120, args: ['-B', files('integer/python_test.py'),
+  test('integer-python', python, suite: 'peers', timeout: 120, args: ['-B', files('integer/python_test.py'),
     executable('integer-calculator', 'integer/calculator.cpp', dependencies: polymend_private_dep,
       override_options: test_options)])
 endif
