@@ -30,7 +30,7 @@ class Limits(ToolTest):
             (system("(" * 1000000), "too deep"),
             (system("[" * 1000000), "too deep"),
             (system("x" + "^1" * 1000000), "too deep"),
-            ("field: " + "(" * 1000000, "too deep"),
+            ("A: [1]\nb: [1]\nfield: " + "(" * 1000000, "too deep"),
         ]:
             with self.subTest(text[:60]):
                 self.refused(cause, "solve", "-", input=text, limits=BRIEF)

@@ -55,7 +55,7 @@ TEST_CASE("operators bind as in mathematics") {
 TEST_CASE("in GF(2^k), a is the class of x and integers are bit patterns") {
     CHECK(expand("a^8*x + (a^3 + 1) - 3", "GF(2^8):0x11b") == Coefficients{10, 0x1b});
     CHECK(expand("0x53*0xca + z8*x", "GF(2^8):0x11b") == Coefficients{1, 2});  // the inverses of FIPS 197
-    CHECK(expand("a", "GF(2^1)") == Coefficients{1});
+    CHECK(expand("a*x", "GF(2^1)") == Coefficients{0, 1});
     CHECK(expand("a", "GF(7)") == Coefficients{0, 1});
     check_refused([] { expand("256", "GF(256)"); }, "s:3:5: '256' is out of range");
 }
@@ -81,13 +81,13 @@ TEST_CASE("an entry that is wrong, ambiguous or too large is refused at its posi
              {"2e5", "s:3:5: '2e5' is not an integer"},
              {"3x2", "s:3:5: '3x2' is ambiguous"},
              {"0b11", "s:3:5: '0b11' is ambiguous"},
-             {"1 000", "s:3:7: expected an operator"},
+             {"1 000", "s:3:7: '000' may be a group of digits"},
              {"1/2(3)", "s:3:8: it is ambiguous"},
              {"x + X", "s:3:9: a second variable 'X', after 'x' at s:3:5"},
              {"sqrt(2)", "s:3:5: unknown function"},
              {"Mod(1, 7)", "s:3:12: expected the modulus 101"},
              {"1/x", "s:3:7: only a constant can divide"},
-             {"x^-1", "s:3:6: only a constant can divide"},
+             {"x^-1", "s:3:5: only a constant can divide"},
              {"x^(1/2)", "s:3:9: expected ')'"},
              {"1/(100 + 1)", "s:3:7: division by zero"},
              {"x\xb2", "not UTF-8"},
@@ -115,11 +115,10 @@ TEST_CASE("a file that is not one system is refused at its position") {
              {"field: 7\nA: [1] + [2]\nb: [1]", "s:2:8: expected 'field:'"},
              {"field: 7\nA: [1, 2; 3, 4]'\nb: [1, 1]", "s:2:16: expected 'field:'"},
              {"field: 7\nA: [1, 2; 3]\nb: [1, 1]", "s:2:12: row 2 has 1 column, but row 1 has 2"},
-             {"field: 7\nA: [2 x; 3 x]\nb: [1, 1]", "s:2:12: this space is ambiguous"},
              {"field: 7\nA: [[[1]]]\nb: [1]", "s:2:6: the lists nest too deeply"},
              {"field: 7\nA: []\nb: []", "s:2:5: expected a number"},
              {"field: 7\nA: [1; 2]\nb: [1]", "s:3:4: b has length 1, but A has 2 rows"},
-             {"field: 7\nA: [1; 2; 3; 4]\nb: [1, 2; 3, 4]", "s:3:4: b must be one row or one column"},
+             {"field: 7\nA: [1; 2]\nb: [1, 2; 3, 4]", "s:3:4: b must be one row or one column"},
              {"field: 7\nA: [1]\nb: [1", "s:3:6: expected ',' or ']', but the file ends"},
              {"field: 7\n/* A: [1]", "s:2:1: this comment is never closed"},
          }) {

@@ -7,7 +7,9 @@
 namespace polymend::tool::limits {
 
 inline constexpr std::size_t degree = std::size_t{1} << 22;
-inline constexpr std::size_t dimension = 4096;  ///< rows or columns of A
+inline constexpr std::size_t dimension = 4096;                         ///< rows or columns of A
+inline constexpr std::size_t sparse_dimension = std::size_t{1} << 24;  ///< equations or unknowns in the other forms
+inline constexpr std::size_t digits = std::size_t{1} << 22;
 inline constexpr std::size_t points = std::size_t{1} << 24;
 inline constexpr std::size_t nesting = 200;
 inline constexpr std::size_t text_bytes = std::size_t{1} << 30;

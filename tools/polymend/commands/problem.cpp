@@ -22,7 +22,9 @@ std::optional<NamedDomain> chosen_domain(const Arguments& arguments) {
 SystemFile load_system(const std::string& path, const Arguments& arguments) {
     const std::optional<NamedField> field = arguments.field();
     const KernelSet kernels = arguments.kernels();
-    return read_system(Text::read(path), field, kernels);
+    SystemFile file = read_system(Text::read(path), field, kernels);
+    std::for_each(file.warnings.begin(), file.warnings.end(), note);
+    return file;
 }
 
 void check_limits(const Bounds& bounds, std::size_t points) {

@@ -59,6 +59,7 @@ void settle(Problem& problem, const Arguments& arguments, const Texts& texts) {
                  ", but the evaluations are over ", declared.field->name, "; --field settles it");
         }
         problem.system = read_system(text, settings.field, arguments.kernels());
+        std::for_each(problem.system->warnings.begin(), problem.system->warnings.end(), note);
         settings.field = problem.system->field;
     }
     if (!settings.field) {

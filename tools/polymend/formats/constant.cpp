@@ -1,6 +1,6 @@
 #include "formats/constant.hpp"
 
-#include "formats/expression.hpp"
+#include "formats/polynomials.hpp"
 #include "limits.hpp"
 #include "text/number.hpp"
 
@@ -13,19 +13,17 @@ std::uint64_t read_constant(const NamedField& field, const Text& text, std::stri
     if (word.find_first_of("/(*^az") == std::string_view::npos) {
         return read_element(field, text, word);
     }
-    Lexer lexer(text, word);
-    Expander expander(field, true);
-    ExpressionParser rehearsal(lexer, expander, limits::expansion);
-    rehearsal.entry(false);
-    if (!rehearsal.variable().empty()) {
-        text.fail(word, why_not_integer(word));
+    const NamedDomain domain = {field};
+    Syntax syntax(text);
+    const Node node = parse_expression(syntax, word);
+    for (std::uint32_t name = 0; name < syntax.uses.size(); ++name) {
+        if (!is_usual_generator(syntax.tree.names()[name], domain)) {
+            text.fail(word, why_not_integer(word));
+        }
     }
-    if (lexer.peek().kind != Token::Kind::end) {
-        lexer.unexpected("the end of the number");
-    }
-    lexer = Lexer(text, word);
-    Expander exact(field, false);
-    const Coefficients value = ExpressionParser(lexer, exact, limits::expansion).entry(false);
+    check_residues(syntax, domain);
+    const std::vector<Role> roles(syntax.uses.size(), Role::generator);
+    const Coefficients value = PolynomialReader(syntax.tree, roles, {field, false}, limits::expansion).entry(node);
     return value.empty() ? 0 : value[0];
 }
 

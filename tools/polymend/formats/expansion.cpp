@@ -28,10 +28,6 @@ std::uint64_t Expander::times(std::uint64_t a, std::uint64_t b) const {
     return tool::multiply(field_.any, a, b);
 }
 
-std::uint64_t Expander::generator() const {
-    return field_.binary_degree == 1 ? field_.modulus : 2;
-}
-
 void Expander::accumulate(Expanded& flat, const Expanded& term) {
     const std::size_t length = std::max(flat.length, term.degree() + 1);
     work_ += length - flat.length + term.length;

@@ -20,8 +20,8 @@ struct Expanded {
     [[nodiscard]] std::size_t degree() const { return shift + length - 1; }
 };
 
-/// A file is read twice. The rehearsal computes monomials only, and for the rest just degrees and costs; so a text
-/// that would expand hugely is refused before any of it is expanded. The caller keeps degrees within the limit.
+/// A system is expanded twice. The rehearsal computes monomials only, and for the rest just degrees and costs; so a
+/// text that would expand hugely is refused before any of it is expanded. The caller keeps degrees within the limit.
 class Expander {
 public:
     Expander(const NamedField& field, bool rehearsal) : field_(field), rehearsal_(rehearsal) {}
@@ -32,9 +32,11 @@ public:
     [[nodiscard]] std::uint64_t work() const { return work_; }
 
     [[nodiscard]] std::uint64_t negate(std::uint64_t a) const;
-    /// The class of x in GF(2^k).
-    [[nodiscard]] std::uint64_t generator() const;
 
+    Expanded copy(const Expanded& value) {
+        work_ += value.length - 1;
+        return value;
+    }
     /// In time that follows the length of the shorter side, unless the sum grows.
     void add(Expanded& sum, Expanded term);
     void multiply(Expanded& product, Expanded factor);

@@ -71,7 +71,7 @@ private:
         if (degree == 64) {
             hex = concat("1", std::string(16 - hex.size(), '0'), hex);
         }
-        return {field, concat("GF(2^", degree, "):0x", hex), mask, degree, tail};
+        return {field, concat("GF(2^", degree, "):0x", hex), mask, degree, tail, !has_modulus};
     }
 
     [[nodiscard]] AnyField checked(const Result<AnyField>& field) const {

@@ -1,8 +1,9 @@
-// System files: the statements `field`, `A` and `b`, in any order.
+// A system file as dense matrices of polynomials in one variable, over a finite field.
 #pragma once
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "formats/field.hpp"
 #include "limits.hpp"
@@ -11,17 +12,24 @@
 
 namespace polymend::tool {
 
+struct Meaning;
+struct Statements;
+
 struct SystemFile {
     NamedField field;
     System system;
     std::string variable;
+    std::vector<std::string> warnings = {};
 };
 
-/// The field that the file names, if it names one.
+/// The finite field that the file names, if it names one.
 std::optional<NamedField> declared_field(const Text& text, KernelSet kernels);
 
 /// `field` takes the place of the file's own.
 SystemFile read_system(const Text& text, const std::optional<NamedField>& field, KernelSet kernels,
                        std::uint64_t max_expansion = limits::expansion);
+
+/// None if the file has another form, field or shape, several variables, or an entry that is no polynomial.
+std::optional<SystemFile> as_dense(const Statements& file, const Meaning& meaning);
 
 }  // namespace polymend::tool

@@ -35,6 +35,11 @@ void Sum::finish() {
 
 Assignments::Assignments(Output& out, const NamedDomain& domain, const Legend& legend)
     : out_(out), domain_(domain), legend_(legend) {
+    for (const std::vector<std::string>* names : {&legend.variables, &legend.unknowns}) {
+        for (const std::string& name : *names) {
+            used_.insert(name);
+        }
+    }
     const auto may_clash = [&](const std::string& name) { return name != prefix_ && name.starts_with(prefix_); };
     while (std::any_of(legend.variables.begin(), legend.variables.end(), may_clash)) {
         prefix_ = prefix_ == "y" ? "u" : prefix_ + "u";
@@ -45,8 +50,7 @@ Assignments::Assignments(Output& out, const NamedDomain& domain, const Legend& l
 }
 
 bool Assignments::is_used(std::string_view name) const {
-    return std::count(legend_.variables.begin(), legend_.variables.end(), name) > 0 ||
-           std::count(legend_.unknowns.begin(), legend_.unknowns.end(), name) > 0;
+    return used_.find(name).has_value();
 }
 
 std::string Assignments::unused(std::string name) const {
@@ -141,10 +145,44 @@ void Assignments::list(std::string_view key, std::span<const std::uint64_t> numb
     out_ << "]\n";
 }
 
+/// What each program must be told before the report, so that it reads the report in this field. It assigns only to
+/// the variables and the generator.
+void Assignments::preambles() {
+    const unsigned degree = domain_.binary_degree();
+    std::string gp;
+    std::string sage;
+    std::string one;
+    std::string ring = domain_.name();
+    if (degree != 0) {
+        const std::string modulus = ring.substr(ring.find(':') + 1);
+        gp = concat(generator_, " = ffgen(Mod(1, 2) * Pol(binary(", modulus, ")), '", generator_, "); ");
+        sage =
+            concat(generator_, " = GF(2^", degree, ", '", generator_, "', modulus=ZZ(", modulus, ").bits()).gen(); ");
+        one = concat(" * ", generator_, "^0");
+        ring = concat(generator_, ".parent()");
+    } else if (domain_.field) {
+        one = concat(" * Mod(1, ", domain_.field->modulus, ")");
+    }
+    std::string names;
+    for (const std::string& variable : legend_.variables) {
+        gp += concat(variable, " = '", variable, one, "; ");
+        names += concat(names.empty() ? "" : ", ", variable);
+    }
+    if (!names.empty()) {
+        sage +=
+            concat(names, " = ", legend_.variables.size() == 1 ? "polygen(" : "polygens(", ring, ", '", names, "'); ");
+    }
+    if (!gp.empty()) {
+        fact("first_in_gp") << "\"" << trim(gp) << "\"\n";
+        fact("first_in_sage") << "\"" << sage.substr(0, sage.size() - 2) << "\"\n";
+    }
+}
+
 void Assignments::summary(Status status, bool verified, std::size_t points, unsigned extension_degree) {
     out_ << "\n";
     fact("status") << "\"" << name(status) << "\"\n";
     fact("field") << "\"" << domain_.name() << "\"\n";
+    preambles();
     fact("verified") << (verified ? "\"yes\"\n" : "\"no\"\n");
     fact("points") << points << "\n";
     if (extension_degree > 1) {

@@ -10,6 +10,7 @@
 
 #include "formats/domain.hpp"
 #include "reports/legend.hpp"
+#include "text/index.hpp"
 
 namespace polymend::tool {
 
@@ -34,6 +35,7 @@ public:
 
 private:
     [[nodiscard]] bool is_used(std::string_view name) const;
+    void preambles();
     void power(std::string_view base, std::uint64_t exponent);
     void bit_pattern(std::uint64_t element);
     void term(std::string_view magnitude, std::span<const std::uint32_t> exponents);
@@ -41,6 +43,7 @@ private:
     Output& out_;
     const NamedDomain& domain_;
     const Legend& legend_;
+    Index<std::string_view> used_;
     std::string prefix_ = "y";  ///< of numbered unknowns
     std::string generator_ = "a";
 };

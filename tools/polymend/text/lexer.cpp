@@ -1,6 +1,7 @@
 #include "text/lexer.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "text/number.hpp"
@@ -39,11 +40,14 @@ std::size_t length_while(std::string_view text, Test test) {
     return end;
 }
 
-/// Takes in the decimals and the exponent of a real number, so that they are refused and not read as a product.
+/// Takes in the decimals and the exponent of a real number, so that they are never read as a product.
 std::size_t number_length(std::string_view text) {
     const auto at = [&](std::size_t index) { return index < text.size() ? to_lower(text[index]) : '\0'; };
     const bool hexadecimal = at(0) == '0' && at(1) == 'x' && digit_value(at(2)) < 16;
     std::size_t end = hexadecimal ? 2 : 0;
+    while (end < text.size() && is_digit(text[end])) {
+        ++end;
+    }
     while (digit_value(at(end)) < (hexadecimal ? 16 : 10) || at(end) == '.') {
         ++end;
     }
@@ -60,13 +64,14 @@ std::pair<Token::Kind, std::size_t> scan(std::string_view text) {
     if (text.empty()) {
         return {Token::Kind::end, 0};
     }
-    if (is_digit(text[0])) {
+    const char second = text.size() > 1 ? text[1] : '\0';
+    if (is_digit(text[0]) || (text[0] == '.' && is_digit(second))) {
         return {Token::Kind::number, number_length(text)};
     }
     if ((text[0] & 0x80) == 0 && !is_letter(text[0])) {
-        return {Token::Kind::symbol, text.starts_with("**") || text.starts_with(":=") ? 2 : 1};
+        return {Token::Kind::symbol, (text[0] == '*' && second == '*') || (text[0] == ':' && second == '=') ? 2 : 1};
     }
-    if (length_while(text.substr(0, 4), is_any_letter) > 0) {
+    if (is_letter(text[0]) || length_while(text.substr(0, 4), is_any_letter) > 0) {
         return {Token::Kind::name, length_while(text, [](Character c) {
                     return is_any_letter(c) || c.code == '_' || (c.code >= '0' && c.code <= '9');
                 })};
@@ -79,24 +84,45 @@ std::pair<Token::Kind, std::size_t> scan(std::string_view text) {
 }  // namespace
 
 Lexer::Lexer(const Text& text, std::string_view part) : text_(&text), rest_(part) {
-    take();
+    advance();
 }
 
-bool Lexer::at(std::string_view word) const {
-    return token_.text.size() == word.size() && same_word(token_.text, word);
+/// At the start of a line. Python's three dots count only after another of its prompts, since they may also stand for
+/// rows that were left out.
+std::size_t Lexer::continuation_prompt_length() const {
+    for (const std::string_view prompt : {"....:", "   ...:", "    ...:"}) {
+        if (rest_.starts_with(prompt)) {
+            return prompt.size();
+        }
+    }
+    if (!rest_.starts_with("... ")) {
+        return 0;
+    }
+    std::string_view above(text_->content().data(), rest_.data() - 1);
+    above.remove_prefix(above.rfind('\n') + 1);
+    return above.starts_with(">>> ") || above.starts_with("... ") ? 3 : 0;
 }
 
 void Lexer::skip_space() {
     while (!rest_.empty()) {
-        if (is_blank(rest_[0]) || rest_[0] == '\n' || rest_.starts_with("\\\n")) {
+        const char first = rest_[0];
+        if (is_blank(first)) {
             rest_.remove_prefix(1);
-        } else if (rest_[0] == '#' || rest_.starts_with("\\\\") || rest_.starts_with("```")) {
+        } else if (first == '\n') {
+            token_.starts_line = true;
+            rest_.remove_prefix(1);
+            rest_.remove_prefix(continuation_prompt_length());
+        } else if (rest_.starts_with("\\\n")) {
+            rest_.remove_prefix(2);
+            rest_.remove_prefix(continuation_prompt_length());
+        } else if (first == '#' || rest_.starts_with("\\\\") || rest_.starts_with("```")) {
             rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
         } else if (rest_.starts_with("/*") || rest_.starts_with("(*")) {
-            const std::size_t end = rest_.find(rest_[0] == '/' ? "*/" : "*)", 2);
+            const std::size_t end = rest_.find(first == '/' ? "*/" : "*)", 2);
             if (end == std::string_view::npos) {
                 text_->fail(rest_, "this comment is never closed");
             }
+            token_.starts_line = token_.starts_line || rest_.substr(0, end).find('\n') != std::string_view::npos;
             rest_.remove_prefix(end + 2);
         } else {
             return;
@@ -104,23 +130,34 @@ void Lexer::skip_space() {
     }
 }
 
-Token Lexer::take() {
-    const std::size_t before = rest_.size();
+void Lexer::advance() {
+    taken_end_ = rest_.data();
+    token_.starts_line = false;
     skip_space();
     const auto [kind, length] = scan(rest_);
-    const Token next = {kind, rest_.substr(0, length), rest_.size() != before};
+    token_.kind = kind;
+    token_.text = {rest_.data(), length};
+    token_.spaced = rest_.data() != taken_end_;
     rest_.remove_prefix(length);
-    return std::exchange(token_, next);
+}
+
+std::string_view Lexer::take_bytes(std::size_t count) {
+    const std::string_view taken = rest().substr(0, count);
+    rest_ = rest().substr(taken.size());
+    advance();
+    return taken;
 }
 
 std::string_view Lexer::take_line(std::string_view stops) {
-    rest_ = rest();
+    const std::string_view line = rest();
+    std::array<bool, 256> is_stop{};
+    is_stop['\n'] = true;
+    for (const char stop : stops) {
+        is_stop[static_cast<unsigned char>(stop)] = true;
+    }
     const auto end =
-        std::find_if(rest_.begin(), rest_.end(), [&](char c) { return c == '\n' || stops.find(c) != stops.npos; });
-    const std::string_view line(rest_.begin(), end);
-    rest_.remove_prefix(line.size());
-    take();
-    return trim(line);
+        std::find_if(line.begin(), line.end(), [&](char c) { return is_stop[static_cast<unsigned char>(c)]; });
+    return trim(take_bytes(static_cast<std::size_t>(end - line.begin())));
 }
 
 void Lexer::expect(char symbol) {
@@ -131,7 +168,8 @@ void Lexer::expect(char symbol) {
 
 void Lexer::unexpected(std::string_view wanted) const {
     if (token_.kind == Token::Kind::end) {
-        text_->fail(token_.text, "expected ", wanted, ", but the file ends");
+        text_->fail(token_.text, "expected ", wanted, ", but the ",
+                    token_.text.end() == text_->content().end() ? "file" : "text", " ends");
     }
     text_->fail(token_.text, "expected ", wanted, ", but found ", quote(token_.text),
                 first_character(token_.text).valid ? "" : ", which is not UTF-8; save the file as UTF-8");

@@ -6,24 +6,26 @@
 #include <string_view>
 
 #include "text/text.hpp"
+#include "text/unicode.hpp"
 
 namespace polymend::tool {
 
 struct Token {
     enum class Kind : std::uint8_t {
         end,
-        number,       ///< starts with a digit; it need not be an integer
+        number,       ///< starts with a digit, or a point and a digit; it need not be an integer
         name,         ///< starts with a letter
         superscript,  ///< raised digits
         symbol,       ///< any other character, or `**`, or `:=`
     };
 
     Kind kind = Kind::end;
-    std::string_view text;  ///< a view into the Text
-    bool spaced = false;    ///< white space or a comment comes before it
+    std::string_view text;     ///< a view into the Text
+    bool spaced = false;       ///< white space or a comment comes before it
+    bool starts_line = false;  ///< a line ends before it, and is not continued by a backslash
 };
 
-/// Skips white space and the comments of Python, PARI/GP and Mathematica. A copy is a bookmark.
+/// Skips white space, continuation prompts, and the comments of Python, PARI/GP and Mathematica. A copy is a bookmark.
 class Lexer {
 public:
     explicit Lexer(const Text& text) : Lexer(text, text.content()) {}
@@ -35,11 +37,28 @@ public:
     /// The text from the next token on.
     [[nodiscard]] std::string_view rest() const { return {token_.text.data(), rest_.data() + rest_.size()}; }
 
+    /// The text from `start` to the end of the last token taken.
+    [[nodiscard]] std::string_view since(std::string_view start) const { return {start.data(), taken_end_}; }
+
+    [[nodiscard]] bool at(Token::Kind kind) const { return token_.kind == kind; }
     [[nodiscard]] bool at(char symbol) const { return token_.text.size() == 1 && token_.text[0] == symbol; }
     /// In any letter case.
-    [[nodiscard]] bool at(std::string_view word) const;
+    [[nodiscard]] bool at(std::string_view word) const {
+        return token_.text.size() == word.size() && same_word(token_.text, word);
+    }
 
-    Token take();
+    /// Whether the last token taken can end a statement: its line ends, or one of `;$` follows.
+    [[nodiscard]] bool at_statement_end() const {
+        return token_.starts_line || at(Token::Kind::end) || at(';') || at('$');
+    }
+
+    Token take() {
+        const Token taken = token_;
+        advance();
+        return taken;
+    }
+    /// Takes this many bytes, from the next token on.
+    std::string_view take_bytes(std::size_t count);
     /// Takes the text from the next token to the end of its line, or to the first of `stops`.
     std::string_view take_line(std::string_view stops = "");
 
@@ -47,7 +66,7 @@ public:
     bool accept(Word word) {
         const bool found = at(word);
         if (found) {
-            take();
+            advance();
         }
         return found;
     }
@@ -57,11 +76,14 @@ public:
     [[noreturn]] void unexpected(std::string_view wanted) const;
 
 private:
+    void advance();
     void skip_space();
+    [[nodiscard]] std::size_t continuation_prompt_length() const;
 
     const Text* text_;
     std::string_view rest_;
     Token token_;
+    const char* taken_end_ = nullptr;
 };
 
 /// The plain digits of a superscript token.

@@ -1,0 +1,28 @@
+// A system file of any form, as the library's ParametricSystem.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "formats/meaning.hpp"
+#include "formats/translation.hpp"
+#include "polymend/parametric/system.hpp"
+
+namespace polymend::tool {
+
+struct ParametricFile {
+    ParametricSystem system;
+    std::vector<std::string> variables;
+    std::vector<std::string> unknowns;  ///< by column; none for a matrix that does not name them
+    std::vector<Suspect> suspects;
+};
+
+/// Each setting is NAME=VALUE, and removes that variable. A value may have the variables that remain.
+ParametricFile as_parametric(const Statements& file, const Meaning& meaning,
+                             std::span<const std::string> settings = {});
+
+/// The columns of the unknowns that a text lists, once each. Line ends, and commas outside brackets, separate them.
+std::vector<std::size_t> read_wanted(const Text& list, const ParametricFile& file);
+
+}  // namespace polymend::tool

@@ -1,0 +1,77 @@
+// From a tree to the library's expressions, which are not expanded.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "formats/domain.hpp"
+#include "formats/tree.hpp"
+#include "polymend/parametric/expression.hpp"
+
+namespace polymend::tool {
+
+/// A part of an entry that the library may refuse, and its offset in the text.
+struct Suspect {
+    Expression expression;
+    std::uint32_t at = 0;
+    bool is_divisor = false;
+};
+
+/// Equal parts of a text become one Expression, so that the library evaluates them once.
+class Translator {
+public:
+    using Value = std::uint32_t;
+    static constexpr Value one = 0;
+
+    /// `names` has what each name of the tree stands for.
+    Translator(const Tree& tree, const NamedDomain& domain, std::span<const Expression> names);
+
+    Value value(const Node& node);
+    Value negated(Value a);
+    /// Times the factor, or divided by it if it is inverted.
+    Value scaled(Value a, const Node& factor);
+
+    /// The reference holds until the next call.
+    const Expression& entry(Value value, std::uint32_t at);
+    const Expression& entry(const Node& node) { return entry(value(node), node.at); }
+
+    /// The divisors, powers and entries so far, each after its own parts.
+    std::vector<Suspect> take_suspects() { return std::move(suspects_); }
+
+private:
+    enum class Operation : std::uint8_t { word, name, digits, negate, add, subtract, multiply, divide, power };
+
+    struct Recipe {
+        Operation operation = Operation::word;
+        Value a = 0;
+        std::uint64_t b = 0;  ///< a Value, or a number
+
+        bool operator==(const Recipe&) const = default;
+    };
+    struct RecipeHash {
+        std::uint64_t operator()(const Recipe& recipe) const;
+    };
+
+    Value make(Operation operation, Value a, std::uint64_t b);
+    [[nodiscard]] Expression cook(const Recipe& recipe) const;
+    Value magnitude(const Node& node);
+    Value number(const Node& node);
+    Value integer(std::string_view digits);
+    Value hexadecimal(std::string_view digits);
+    Value decimal(std::string_view written);
+    Value suspect(Value value, std::uint32_t at, bool is_divisor);
+
+    const Tree& tree_;
+    const NamedDomain& domain_;
+    std::span<const Expression> names_;
+    Index<Recipe, RecipeHash> recipes_;
+    Index<std::string> long_integers_;
+    std::vector<Expression> made_;         ///< for each Value
+    std::vector<std::uint8_t> suspected_;  ///< the same: 1 as it is, and 2 as a divisor
+    std::vector<Value> shared_;
+    std::vector<Suspect> suspects_;
+};
+
+}  // namespace polymend::tool
