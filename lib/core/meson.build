@@ -1,2 +1,2 @@
 sources += files('message.cpp', 'scratch.cpp')
-hosted_sources += files('arena.cpp', 'control_group.cpp', 'machine.cpp', 'thread_pool.cpp')
+hosted_sources += files('arena.cpp', 'control_group.cpp', 'machine.cpp', 'share_out.cpp', 'thread_pool.cpp')
