@@ -1,7 +1,6 @@
 #include "recover/candidate.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "polymend/reconstruct/counts.hpp"
 
@@ -26,15 +25,13 @@ Candidate::Candidate(Answer answer, const Replies& replies, std::size_t rows, st
                      std::uint64_t max_integer, const QueryOptions& options)
     : answer_{std::move(answer)},
       field_size_(static_cast<double>(max_integer) + 1),
-      log_evidence_(-std::log(static_cast<double>(number) * static_cast<double>(number + 1))),
-      log_target_(-std::log(options.max_chance_wrong)),
+      target_(options.max_chance_wrong),
       first_fresh_(rows),
       rows_(rows),
-      points_(replies.arrival(rows - 1) + 1) {
+      points_(replies.arrival(rows - 1) + 1),
+      evidence_(number, std::min(static_cast<double>(right() + 1) / static_cast<double>(points_ + 2), 0.95)) {
     const ReconstructOptions own = degrees_of(answer_);
-    // Some bound is unavoidable: y and y + (x^q − x) agree everywhere.
-    const std::size_t guess = std::max(2 * std::max(own.numerator_degree, own.denominator_degree),
-                                       static_cast<std::size_t>(std::sqrt(std::min(field_size_, 0x1p62))));
+    const std::size_t guess = assumed_degree(std::max(own.numerator_degree, own.denominator_degree), field_size_);
     const auto assume = [&](std::optional<std::size_t> bound, std::size_t found) {
         return bound && *bound >= found ? *bound : guess;
     };
@@ -43,7 +40,6 @@ Candidate::Candidate(Answer answer, const Replies& replies, std::size_t rows, st
     common_points_ = static_cast<double>(largest(Size(own.numerator_degree) + answer_.assumed_denominator_degree,
                                                  Size(own.denominator_degree) + answer_.assumed_numerator_degree)
                                              .value);
-    expected_rate_ = std::min(static_cast<double>(right() + 1) / static_cast<double>(points_ + 2), 0.95);
 }
 
 double Candidate::chance_of_agreeing() const {
@@ -51,9 +47,7 @@ double Candidate::chance_of_agreeing() const {
 }
 
 void Candidate::observe(bool agrees) {
-    if (const double chance = chance_of_agreeing(); chance < expected_rate_) {
-        log_evidence_ += std::log(agrees ? expected_rate_ / chance : (1 - expected_rate_) / (1 - chance));
-    }
+    evidence_.observe(agrees, chance_of_agreeing());
     ++points_;
 }
 
@@ -78,7 +72,7 @@ Result<void> Candidate::test(const Replies& replies, Executor* executor) {
     while (points_ < replies.points()) {
         observe(false);
     }
-    answer_.chance_wrong = std::clamp(std::exp(-log_evidence_), 1e-300, 1.0);
+    answer_.chance_wrong = evidence_.chance_wrong();
     return {};
 }
 
@@ -92,11 +86,7 @@ std::size_t Candidate::points_needed() const {
             paper_points({answer_.numerators.size(), own.numerator_degree, own.denominator_degree}, errors);
         for_lead = std::min(for_lead, std::max(paper + paper / 4 + 8, rows_) - rows_);
     }
-    if (log_evidence_ >= log_target_) {
-        return for_lead;
-    }
-    const double gain = std::max(std::log(expected_rate_ / chance_of_agreeing()), 1e-3);
-    return std::max(for_lead, static_cast<std::size_t>(std::ceil((log_target_ - log_evidence_) / gain)));
+    return std::max(for_lead, evidence_.agreements_needed(target_, chance_of_agreeing()));
 }
 
 }  // namespace polymend::detail

@@ -1,16 +1,11 @@
-// A candidate answer, and its test on points that played no part in finding it.
-//
-// A wrong candidate of degrees (a, b) equals a true solution of degrees (A, B) on at most Δ = max(a + B, b + A) points.
-// So a fresh point agrees with it with a chance of at most p = Δ/(points not yet asked) + 1/(q − 1). Each agreement
-// multiplies the *evidence* by θ/p, and each other point by (1 − θ)/(1 − p), for a θ ≥ p that is fixed beforehand.
-// For a wrong candidate the evidence is then a supermartingale, and by Ville's inequality it ever reaches 1/c with a
-// chance of at most c. The j-th candidate starts at 1/(j(j + 1)), so that the bound holds for all of them together.
+// A candidate answer to a query with degree bounds, and the evidence for it.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 
 #include "polymend/solve/black_box.hpp"
+#include "recover/evidence.hpp"
 #include "recover/replies.hpp"
 
 namespace polymend::detail {
@@ -43,13 +38,12 @@ private:
     QueryAnswer answer_;
     double field_size_;
     double common_points_;  // Δ
-    double expected_rate_;  // θ
-    double log_evidence_;
-    double log_target_;
+    double target_;
     std::size_t first_fresh_;
     std::size_t fresh_right_ = 0;
     std::size_t rows_;    // values taken in
     std::size_t points_;  // points taken in, with a value or without
+    Evidence evidence_;
 };
 
 }  // namespace polymend::detail

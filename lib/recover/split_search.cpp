@@ -1,23 +1,15 @@
 #include "recover/split_search.hpp"
 
 #include <algorithm>
-#include <bit>
 
 #include "core/arena.hpp"
-#include "linear/recurrence.hpp"
 #include "poly/packed_product.hpp"
 #include "poly/rows.hpp"
 #include "polymend/poly/point_set.hpp"
-#include "reconstruct/key_equation.hpp"
+#include "recover/plateau.hpp"
 
 namespace polymend::detail {
 namespace {
-
-/// Random syndromes pass for a solution at most once in 2^this.
-constexpr std::size_t plateau_bits = 24;
-
-/// Lengths that are U/64 apart meet any solution with U/128 points to spare.
-constexpr std::size_t steps_per_count = 64;
 
 /// Row i of `out` becomes component i of the values from `first` on, or the i-th random combination of all components.
 template <Field F>
@@ -95,80 +87,6 @@ void expand(const F& field, Matrix<F> sums, ConstMatrix<F> polynomials, Workspac
     reverse_rows(sums);
 }
 
-/// The power sums of U points, and the ways to look for a solution in them.
-template <Field F>
-class Locator {
-public:
-    Locator(const F& field, ConstMatrix<F> polynomials, Workspace& work)
-        : field_(field),
-          polynomials_(polynomials),
-          count_(polynomials.columns() - 1),
-          run_((plateau_bits - 1) / static_cast<std::size_t>(std::bit_width(field.max_integer())) + 1),
-          work_(work),
-          scratch_(work),
-          sums_(scratch_.matrix<Element<F>>(polynomials.rows() - 1, 2 * count_)),
-          room_(scratch_.take<Element<F>>(2 * count_ + 1)) {}
-
-    /// A solution shows in the least degree for any N near its own, and the more points there are to spare, the
-    /// further. So beyond the reach of the quadratic scan it is enough to double N.
-    std::optional<Plateau> locate() {
-        const std::size_t longest = count_ + count_ / sums_.rows();  // where independent sequences reach the degree U
-        if (!reaches(longest, cutoffs::split_scan)) {
-            return locate_anywhere();
-        }
-        expand(field_, sums_.column_range(0, longest), polynomials_, work_);
-        std::size_t halvings = std::bit_width(longest / (cutoffs::split_scan / 4));
-        std::optional<Plateau> plateau = scan(longest >> halvings);
-        while (!plateau && halvings-- > 0) {
-            plateau = try_length(longest >> halvings);
-        }
-        const bool are_dependent = least_degree_ + run_ + 2 < count_;
-        return !plateau && are_dependent ? locate_anywhere() : plateau;
-    }
-
-private:
-    /// Dependent sequences, as from proportional components, need up to 2U sums and leave few points to spare.
-    std::optional<Plateau> locate_anywhere() {
-        expand(field_, sums_, polynomials_, work_);
-        if (!reaches(count_, cutoffs::dependent_scan)) {
-            return scan(sums_.columns());
-        }
-        std::optional<Plateau> plateau;
-        for (std::size_t step = 2 * steps_per_count - 1; step > 0 && !plateau; --step) {
-            plateau = try_length(static_cast<std::size_t>(std::uint64_t{count_} * step / steps_per_count));
-        }
-        return plateau;
-    }
-
-    std::optional<Plateau> scan(std::size_t length) {
-        if (cancelled(work_)) {
-            return std::nullopt;
-        }
-        return first_plateau<F>(field_, room_, sums_.column_range(0, length), run_, count_ - 1, work_);
-    }
-
-    std::optional<Plateau> try_length(std::size_t length) {
-        if (cancelled(work_)) {
-            return std::nullopt;
-        }
-        const auto least =
-            solve_key_equation<F>(field_, room_, sums_.column_range(0, length), Method::automatic, work_);
-        least_degree_ = least.degree;
-        return least.next_degree > least.degree + run_ + 1 ? std::optional(Plateau{length, least.degree})
-                                                           : std::nullopt;
-    }
-
-    const F& field_;
-    ConstMatrix<F> polynomials_;
-    std::size_t count_;  // U
-    std::size_t run_;    // spare syndromes that rule out chance
-    Workspace& work_;
-    Scratch scratch_;
-    Matrix<F> sums_;
-    Span<F> room_;
-    std::size_t least_degree_ = 0;  // at the length last tried
-};
-
 }  // namespace
 
 Result<std::optional<ReconstructOptions>> SplitSearch::find(const AnyField& any_field, const Evaluations& values,
@@ -191,7 +109,9 @@ Result<std::optional<ReconstructOptions>> SplitSearch::find(const AnyField& any_
             std::ranges::transform(elements, polynomials_.begin(), [&](Element<F> c) { return field.integer(c); });
             points_ = count;
         }
-        const auto plateau = Locator<F>(field, polynomials, work).locate();
+        const auto plateau = locate_plateau<F>(
+            field, scratch.matrix<Element<F>>(k, 2 * count),
+            [&](Matrix<F> sums) { expand(field, sums, polynomials, work); }, work);
         if (cancelled(work)) {
             return Error{Cause::cancelled};
         }

@@ -1,9 +1,7 @@
 // Finds degree bounds under which values can be decoded.
 //
 // If R_i interpolates component i on U points with the vanishing polynomial M, the power sums s_ij are the coefficients
-// of R_i/M in 1/x. The key equation for (df, dg) takes the first N = U − df + dg − 1 of them, so the splits of the
-// degrees differ only in N, and one elimination passes through them all. With e errors, ψ = Λg appears at about
-// N = (dg + e)(1 + 1/n), and then needs no correction until the true N.
+// of R_i/M in 1/x. R_i and M are kept, so that more points cost only one step of Newton's interpolation.
 #pragma once
 
 #include <cstddef>

@@ -99,7 +99,7 @@ struct ParametricOptions {
     std::uint64_t seed = 0;
     /// If it is set, each batch goes to it and not to the evaluator, so that it can record values, supply recorded
     /// ones, or share out the work. It may call `evaluator` on any points, over any field that it has seen or, over the
-    /// rationals, any prime field above 2^30. Points in an extension of an odd field pass it by.
+    /// rationals, any prime field above 2^29. Points in an extension of an odd field pass it by.
     std::function<Result<void>(const Probes& probes, const Evaluator& evaluator)> relay = nullptr;
 };
 
