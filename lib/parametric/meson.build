@@ -1,1 +1,2 @@
-hosted_sources += files('expression.cpp')
+hosted_sources += files('expression.cpp', 'formulas.cpp', 'learning.cpp', 'model.cpp', 'proof.cpp', 'sources.cpp',
+                        'system.cpp')

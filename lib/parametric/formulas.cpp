@@ -1,0 +1,224 @@
+#include "parametric/formulas.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+namespace polymend::detail {
+namespace {
+
+constexpr double highest_degree = 0x1p22;
+constexpr std::size_t most_digits = std::size_t{1} << 22;
+constexpr double bits_per_digit = 3.3219281;
+
+constexpr std::uint64_t pair_of(std::uint32_t a, std::uint32_t b) {
+    return std::uint64_t{a} << 32 | b;
+}
+
+Integer integer_of(const std::string& digits) {
+    if (digits.empty() || digits.find_first_not_of("0123456789") != std::string::npos) {
+        throw Stop(Cause::invalid_argument);
+    }
+    if (digits.size() - std::min(digits.find_first_not_of('0'), digits.size()) > most_digits) {
+        throw Stop(Cause::integer_too_long);
+    }
+    return Integer::from_decimal(digits);
+}
+
+}  // namespace
+
+Extent extent_of_sum(Extent a, Extent b) {
+    const auto [low, high] = std::minmax(a.bits, b.bits);
+    return {std::max(a.degree, b.degree), high + std::log2(1 + std::exp2(low - high))};
+}
+
+Formulas::Formulas(const Domain& domain)
+    : is_rational_(std::holds_alternative<Rationals>(domain)),
+      formals_(2),
+      constants_{0, 1},
+      constant_nodes_{{0, zero_node}, {1, one_node}} {
+    if (const auto* const any_field = std::get_if<AnyField>(&domain)) {
+        const auto bits = []<Field F>(const F& field) {
+            return is_binary<F> ? std::bit_width(field.max_integer()) : 0;
+        };
+        pattern_bits_ = static_cast<unsigned>(std::visit(bits, *any_field));
+    }
+}
+
+Node Formulas::add(const Expression& expression) {
+    struct Visit {
+        const ExpressionNode::Pointer* node;
+        bool has_operands = false;
+    };
+    std::vector<Visit> visits = {{&ExpressionNode::of(expression)}};
+    std::vector<Node> done;
+    while (!visits.empty()) {
+        const auto [pointer, has_operands] = visits.back();
+        visits.pop_back();
+        const ExpressionNode* const node = pointer->get();
+        const bool is_shared = pointer->use_count() > 1;
+        if (has_operands) {
+            const Node b = done.back();
+            done.pop_back();
+            done.back() = translate(*node, done.back(), b);
+            if (is_shared) {
+                shared_nodes_.emplace(node, done.back());
+            }
+        } else if (node == nullptr) {
+            done.push_back(zero_node);
+        } else if (const auto seen = is_shared ? shared_nodes_.find(node) : shared_nodes_.end();
+                   seen != shared_nodes_.end()) {
+            done.push_back(seen->second);
+        } else {
+            visits.insert(visits.end(), {{pointer, true}, {&node->b}, {&node->a}});
+        }
+    }
+    return done[0];
+}
+
+Node Formulas::translate(const ExpressionNode& node, Node a, Node b) {
+    switch (node.operation) {
+        case Operation::word:
+            return constant(Integer::from_word(node.number));
+        case Operation::digits:
+            return constant(integer_of(*node.digits));
+        case Operation::variable:
+            return variable(node.number);
+        case Operation::negate:
+            return operate(Op::subtract, zero_node, a);
+        case Operation::add:
+            return operate(Op::add, a, b);
+        case Operation::subtract:
+            return operate(Op::subtract, a, b);
+        case Operation::multiply:
+            return operate(Op::multiply, a, b);
+        case Operation::divide:
+            return operate(Op::multiply, a, operate(Op::invert, b));
+        case Operation::power:
+            break;
+    }
+    return power(a, node.number);
+}
+
+Node Formulas::constant(Integer value) {
+    if (pattern_bits_ != 0 && value.bits() > pattern_bits_) {
+        throw Stop(Cause::element_out_of_range);
+    }
+    const auto [entry, is_new] = constant_nodes_.try_emplace(value);
+    if (is_new) {
+        entry->second = recorder_.constant(static_cast<std::uint32_t>(constants_.size()));
+        const std::size_t dropped = std::max<std::size_t>(value.bits(), 48) - 48;
+        const double leading = static_cast<double>((value >> dropped).limbs()[0] + (dropped > 0 ? 1 : 0));
+        std::ranges::for_each(value.limbs(), [&](Limb limb) { fingerprint_ = Random(fingerprint_ ^ limb).next(); });
+        describe({.above = {0, static_cast<double>(dropped) + std::log2(leading)}}, 0);
+        constants_.push_back(std::move(value));
+    }
+    return entry->second;
+}
+
+Node Formulas::variable(std::uint64_t index) {
+    if (index >= max_variables) {
+        throw Stop(Cause::too_many_variables);
+    }
+    Node& node = variable_nodes_[static_cast<std::size_t>(index)];
+    if (node == zero_node) {
+        node = recorder_.input(static_cast<std::uint32_t>(index));
+        variables_ = std::max(variables_, static_cast<std::size_t>(index) + 1);
+        describe({.above = {1, 0}}, index);
+    }
+    return node;
+}
+
+/// From the highest bit down, so that neighbouring exponents share all but their last steps.
+Node Formulas::power(Node base, std::uint64_t exponent) {
+    Node result = one_node;
+    for (auto bit = static_cast<int>(std::bit_width(exponent)); bit-- > 0;) {
+        result = operate(Op::multiply, result, result);
+        result = (exponent >> bit & 1) != 0 ? operate(Op::multiply, result, base) : result;
+    }
+    return result;
+}
+
+Node Formulas::operate(Op op, Node a, Node b) {
+    if ((op == Op::add || op == Op::multiply) && b < a) {
+        std::swap(a, b);
+    }
+    const auto [entry, is_new] = operation_nodes_[static_cast<std::size_t>(op)].try_emplace(pair_of(a, b));
+    if (is_new) {
+        entry->second = record(op, a, b);
+        if (entry->second == formals_.size()) {
+            describe(formal(op, a, b), pair_of(a, b) + static_cast<std::uint64_t>(op));
+        }
+    }
+    return entry->second;
+}
+
+Node Formulas::record(Op op, Node a, Node b) {
+    if (op == Op::invert) {
+        divisors_.push_back(a);
+        const Extent above = formals_[a].above;
+        divisor_extent_ = {std::max(divisor_extent_.degree, above.degree), std::max(divisor_extent_.bits, above.bits)};
+        return recorder_.invert(a);
+    }
+    return op == Op::add        ? recorder_.add(a, b)
+           : op == Op::subtract ? recorder_.subtract(a, b)
+                                : recorder_.multiply(a, b);
+}
+
+auto Formulas::formal(Op op, Node a, Node b) -> Formal {
+    const Formal& x = formals_[a];
+    const Formal& y = formals_[b];
+    if (op == Op::invert) {
+        return {x.below, x.above, denominator_number(pair_of(0, a))};
+    }
+    if (op == Op::subtract && a == zero_node) {
+        return y;
+    }
+    if (op != Op::multiply && x.denominator == y.denominator) {
+        return {extent_of_sum(x.above, y.above), x.below, x.denominator};
+    }
+    const auto [low, high] = std::minmax(x.denominator, y.denominator);
+    return {op == Op::multiply ? x.above + y.above : extent_of_sum(x.above + y.below, y.above + x.below),
+            x.below + y.below, low == 0 ? high : denominator_number(pair_of(low, high))};
+}
+
+/// The key is a pair of denominators for their product, or 0 and a node for that node's numerator.
+std::uint32_t Formulas::denominator_number(std::uint64_t key) {
+    return denominators_.try_emplace(key, static_cast<std::uint32_t>(denominators_.size() + 1)).first->second;
+}
+
+void Formulas::describe(const Formal& formal, std::uint64_t key) {
+    if (std::max(formal.above.degree, formal.below.degree) > highest_degree) {
+        throw Stop(Cause::degree_too_high);
+    }
+    if (is_rational_ && std::max(formal.above.bits, formal.below.bits) > bits_per_digit * most_digits) {
+        throw Stop(Cause::integer_too_long);
+    }
+    // In a finite field nothing grows long.
+    formals_.push_back(is_rational_ ? formal
+                                    : Formal{{formal.above.degree}, {formal.below.degree}, formal.denominator});
+    fingerprint_ = Random(fingerprint_ ^ key).next();
+}
+
+Extent Formulas::cleared(std::span<const Node> nodes) const {
+    std::vector<std::pair<std::uint32_t, Node>> denominators;
+    Extent excess;  // the most by which a numerator exceeds its denominator
+    for (const Node node : nodes) {
+        const Formal& formal = formals_[node];
+        const Extent own = formal.above - formal.below;
+        excess = {std::max(excess.degree, own.degree), std::max(excess.bits, own.bits)};
+        if (formal.denominator != 0) {
+            denominators.emplace_back(formal.denominator, node);
+        }
+    }
+    std::ranges::sort(denominators);
+    Extent total = excess + Extent{0, std::log2(static_cast<double>(nodes.size() + 1))};
+    for (std::size_t k = 0; k < denominators.size(); ++k) {
+        if (k == 0 || denominators[k].first != denominators[k - 1].first) {
+            total = total + formals_[denominators[k].second].below;
+        }
+    }
+    return total;
+}
+
+}  // namespace polymend::detail

@@ -1,0 +1,68 @@
+#include "parametric/learning.hpp"
+
+#include <algorithm>
+
+#include "core/arena.hpp"
+#include "parametric/sources.hpp"
+#include "recover/evidence.hpp"
+#include "recover/primes.hpp"
+
+namespace polymend {
+namespace detail {
+namespace {
+
+/// A witness is unlucky about once in 2^29 pivots, or more rarely.
+constexpr std::size_t most_tries = 16;
+
+}  // namespace
+
+Learned learn(const Domain& domain, const Formulas& formulas, Questions questions,
+              const std::function<void(Recorder&)>& record) {
+    const Extent extent = questions.extent + formulas.divisor_extent();
+    const auto* const rationals = std::get_if<Rationals>(&domain);
+    Random random(Random(questions.seed).next() + formulas.fingerprint());
+    Primes primes(random.next());
+    std::optional<WorkField> field;
+    for (std::size_t tries = 0; tries < most_tries; ++tries) {
+        std::vector<std::unique_ptr<Witness>> witnesses;
+        double chance = 1 + questions.count + static_cast<double>(formulas.divisors().size());
+        while (chance > questions.max_chance_wrong) {
+            if (rationals != nullptr) {
+                field.emplace(primes.fresh(), rationals->kernels);
+            } else if (!field) {
+                field.emplace(std::get<AnyField>(domain), WorkField::most_elements);
+            }
+            field->visit([&](const auto& own) {
+                witnesses.push_back(make_witness(own, elements_of(own, *field, formulas.constants()), random.next()));
+            });
+            const auto points = static_cast<double>(field->max_integer());
+            chance *=
+                (usable_degree_bound(extent.degree, 0, points) + 1) / points + extent.bits * Primes::chance_per_bit;
+        }
+        try {
+            Recorder recorder(formulas.tape(), std::move(witnesses));
+            if (std::ranges::any_of(formulas.divisors(), [&](Node divisor) { return recorder.is_zero(divisor); })) {
+                throw Stop(Cause::division_by_zero);
+            }
+            record(recorder);
+            return {recorder.take_tape(), chance};
+        } catch (const Unlucky&) {
+            continue;
+        }
+    }
+    throw Stop(Cause::check_failed);
+}
+
+}  // namespace detail
+
+Result<void> check(const Domain& domain, const Expression& expression) {
+    return detail::until_stopped([&] {
+        detail::Formulas formulas(domain);
+        formulas.add(expression);
+        if (!formulas.divisors().empty()) {
+            detail::learn(domain, formulas, {}, [](detail::Recorder&) {});
+        }
+    });
+}
+
+}  // namespace polymend

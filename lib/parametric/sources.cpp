@@ -1,0 +1,83 @@
+#include "parametric/sources.hpp"
+
+#include <memory>
+
+#include "core/share_out.hpp"
+#include "core/table.hpp"
+#include "poly/rows.hpp"
+
+namespace polymend::detail {
+namespace {
+
+/// Integers as elements of the field that was last asked for. One call's fields differ in their sizes.
+class Residues {
+public:
+    template <Field F, class Make>
+    ConstMatrix<F> in(const F& field, const Make& make) {
+        using Elements = Table<Element<F>>;
+        if (!std::holds_alternative<Elements>(elements_) || max_integer_ != field.max_integer()) {
+            elements_ = make();
+            max_integer_ = field.max_integer();
+        }
+        return std::get<Elements>(elements_);
+    }
+
+private:
+    std::uint64_t max_integer_ = 0;
+    std::variant<Table<Element<Montgomery32>>, Table<Element<Montgomery64>>, Table<std::uint64_t>> elements_;
+};
+
+/// A row of coefficients from degree 0 for each numerator, and then for each denominator.
+template <Field F>
+Table<Element<F>> dense_rows(const F& field, const WorkField& work_field, const Exact& functions, Workspace& work) {
+    const std::vector<const Sparse<Integer>*> polynomials = functions.polynomials();
+    const auto degree = [](const Sparse<Integer>& p, std::size_t term) {
+        return p.variables == 0 ? 0 : p.exponents[term];
+    };
+    std::size_t length = 1;
+    for (const auto* const polynomial : polynomials) {
+        length = std::max<std::size_t>(length, polynomial->size() == 0 ? 0 : degree(*polynomial, 0) + 1);
+    }
+    Table<Element<F>> rows(polynomials.size(), length);
+    constexpr std::size_t operations_per_residue = 64;
+    share_out(work, rows.rows(), Size(rows.rows()) * length * operations_per_residue, [&](std::size_t i, Workspace&) {
+        const auto elements = elements_of(field, work_field, polynomials[i]->coefficients);
+        for (std::size_t term = 0; term < elements.size(); ++term) {
+            rows(i, degree(*polynomials[i], term)) = elements[term];
+        }
+    });
+    return rows;
+}
+
+}  // namespace
+
+Source program_source(const Program& program, std::span<const Integer> constants) {
+    return [&program, constants, residues = Residues()](const WorkField& work_field, const AnyBatch& any_batch,
+                                                        Workspace& work) mutable {
+        const auto run = [&]<Field F>(const Batch<F>& batch) {
+            const ConstMatrix<F> elements = residues.in(batch.field, [&] {
+                Table<Element<F>> row(1, constants.size());
+                assign(row.row(0), elements_of(batch.field, work_field, constants));
+                return row;
+            });
+            replay(batch.field, program, elements.row(0), batch.points, batch.values, batch.answered, work);
+        };
+        std::visit(run, any_batch);
+    };
+}
+
+Source polynomial_source(const Exact& functions) {
+    return [&functions, residues = Residues()](const WorkField& work_field, const AnyBatch& any_batch,
+                                               Workspace& work) mutable {
+        const auto run = [&]<Field F>(const Batch<F>& batch) {
+            const ConstMatrix<F> rows =
+                residues.in(batch.field, [&] { return dense_rows(batch.field, work_field, functions, work); });
+            const std::vector<Element<F>> anywhere(batch.points.rows() == 0 ? batch.answered.size() : 0);
+            evaluate_at(batch.field, batch.values, rows, anywhere.empty() ? batch.points.row(0) : anywhere, work);
+            std::ranges::fill(batch.answered, 1);
+        };
+        std::visit(run, any_batch);
+    };
+}
+
+}  // namespace polymend::detail
