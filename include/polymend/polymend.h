@@ -285,6 +285,33 @@ polymend_error polymend_reed_solomon_decode_bytes(polymend_decoding* decoding, c
                                                   uint8_t* frame, size_t size, const polymend_decode_options* options,
                                                   polymend_workspace* work);
 
+// Frames in a stream, each after a sync marker. The calls that return no error require pointers that are not null.
+
+typedef int polymend_randomizer;
+enum { POLYMEND_RANDOMIZER_NONE = 0, POLYMEND_RANDOMIZER_CCSDS = 1 };
+
+/// Adds the sequence to a frame, without its marker. Doing so again takes it off.
+void polymend_randomize(uint8_t* frame, size_t size, polymend_randomizer randomizer);
+
+/// It keeps its buffer and a copy of the marker in the workspace.
+typedef struct polymend_frame_finder polymend_frame_finder;
+
+size_t polymend_frame_finder_workspace_size(size_t marker_size, size_t frame_size);
+polymend_error polymend_frame_finder_make(polymend_frame_finder** finder, const uint8_t* marker, size_t marker_size,
+                                          size_t frame_size, polymend_randomizer randomizer, polymend_workspace* work);
+
+/// Takes as many bytes as it has room for, and returns their count. Once `next` has nothing, there is room.
+size_t polymend_frame_finder_push(polymend_frame_finder* finder, const uint8_t* bytes, size_t size);
+
+/// Says that the stream has ended, so that `next` delivers the last frames.
+void polymend_frame_finder_finish(polymend_frame_finder* finder);
+
+/// Writes the next frame without marker and randomiser, if there is one. `offset`, that of its marker, may be null.
+bool polymend_frame_finder_next(polymend_frame_finder* finder, uint8_t* frame, uint64_t* offset);
+
+/// Whether to believe the decoding of the last frame. One that has lost or gained bytes may decode to a wrong one.
+bool polymend_frame_finder_admits(const polymend_frame_finder* finder, const uint8_t* decoded);
+
 // Shards. Each call takes data + parity pointers, data first, to buffers of `size` bytes, and as many states.
 
 typedef int polymend_shard_layout;

@@ -53,7 +53,7 @@ auto with_alternative(const std::variant<Types...>& variant, const Visitor& visi
 
 /// Makes a handle in the workspace. It is never destroyed.
 template <class Handle, class Contents>
-const Handle* keep_handle(Workspace& work, const Contents& contents) {
+Handle* keep_handle(Workspace& work, const Contents& contents) {
     static_assert(std::is_trivially_destructible_v<Handle> && alignof(Handle) <= workspace_alignment);
     return new (Scratch::keep<Handle>(work, 1).data()) Handle{contents};
 }

@@ -1,1 +1,2 @@
-sources += files('answer.cpp', 'field.cpp', 'names.cpp', 'reconstruct.cpp', 'reed_solomon.cpp', 'shards.cpp', 'solve.cpp')
+sources += files('answer.cpp', 'field.cpp', 'names.cpp', 'reconstruct.cpp', 'reed_solomon.cpp', 'shards.cpp', 'solve.cpp',
+  'sync.cpp')

@@ -2,6 +2,7 @@
 #include "c/call.hpp"
 #include "polymend/codes/cyclic.hpp"
 #include "polymend/codes/shards.hpp"
+#include "polymend/codes/sync.hpp"
 #include "polymend/reconstruct/options.hpp"
 
 using namespace polymend;
@@ -60,6 +61,9 @@ SAME(Basis::dual, BASIS_DUAL);
 
 SAME(Grounds::half_distance, GROUNDS_HALF_DISTANCE);
 SAME(Grounds::joint, GROUNDS_JOINT);
+
+SAME(Randomizer::none, RANDOMIZER_NONE);
+SAME(Randomizer::ccsds, RANDOMIZER_CCSDS);
 
 SAME(ShardLayout::vandermonde, SHARD_LAYOUT_VANDERMONDE);
 SAME(ShardLayout::cauchy, SHARD_LAYOUT_CAUCHY);

@@ -213,6 +213,26 @@ static void test_code_over_integers(void) {
 }
 
 /// The shards of the test that Backblaze's library and klauspost's share.
+static void test_frame_finder(void) {
+    // Noise, a frame that has lost a byte, and a whole one.
+    const uint8_t stream[] = {7, 0x1a, 0xcf, 0xfc, 0x1d, 1, 2, 0x1a, 0xcf, 0xfc, 0x1d, 0xfe, 0x4a, 0x0d};
+    polymend_frame_finder* finder = NULL;
+    work.used = 0;
+    with_free(polymend_frame_finder_workspace_size(4, 3));
+    FAILS(polymend_frame_finder_make(&finder, stream + 1, 4, 3, 2, &work), INVALID_ARGUMENT);
+    FAILS(polymend_frame_finder_make(&finder, stream + 1, 4, SIZE_MAX, 0, &work), TOO_LARGE);
+    RUNS(polymend_frame_finder_make(&finder, stream + 1, 4, 3, POLYMEND_RANDOMIZER_CCSDS, &work));
+    CHECK(polymend_frame_finder_push(finder, stream, sizeof stream) == sizeof stream);
+    polymend_frame_finder_finish(finder);
+    uint8_t frame[3];
+    uint64_t offset = 0;
+    CHECK(polymend_frame_finder_next(finder, frame, NULL) && !polymend_frame_finder_admits(finder, frame));
+    CHECK(polymend_frame_finder_next(finder, frame, &offset) && polymend_frame_finder_admits(finder, frame));
+    CHECK(offset == 7 && memcmp(frame, "\1\2\3", 3) == 0 && !polymend_frame_finder_next(finder, frame, NULL));
+    polymend_randomize(frame, 3, POLYMEND_RANDOMIZER_CCSDS);
+    CHECK(memcmp(frame, stream + 11, 3) == 0);
+}
+
 static void test_shards(void) {
     const uint8_t sent[10][2] = {{0, 1},   {4, 5},   {2, 3},   {6, 7},   {8, 9},
                                  {12, 13}, {10, 11}, {14, 15}, {90, 91}, {94, 95}};
@@ -295,6 +315,7 @@ int main(void) {
     test_solve(make_field(1, 3));
     test_code_over_bytes();
     test_code_over_integers();
+    test_frame_finder();
     test_shards();
     test_counts_and_presets();
     return failures > 0;
