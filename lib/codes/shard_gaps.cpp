@@ -9,6 +9,9 @@
 namespace polymend::detail {
 namespace {
 
+/// The search for the end of a long gap speeds up to this, which still finds a sound sector within it.
+constexpr std::size_t longest_gap_stride = 256;
+
 /// Enough words to decode jointly, and too many to pass by chance.
 std::size_t gap_block(const ShardView& view) {
     return std::max<std::size_t>(8, 2 * view.checks());
@@ -47,8 +50,10 @@ std::size_t gap_end(const ShardView& view, ByteRange range, std::size_t hopeless
     // The first block that settles may still hold the last hopeless word, so the one after it names the shards.
     std::optional<Positions> known;
     std::size_t end = hopeless + 1;
-    for (; !known && range.end - end >= 2 * block; end += block) {
+    while (!known && range.end - end >= 2 * block) {
         known = settle_block(view, end, memory) ? settle_block(view, end + block, memory) : std::nullopt;
+        const std::size_t stride = std::max(block, std::min((end - hopeless) / 8, longest_gap_stride));
+        end += known ? block : std::min(stride, range.end - end);
     }
     if (!known) {
         end = range.end;

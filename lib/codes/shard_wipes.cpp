@@ -56,10 +56,12 @@ std::size_t end_of_zeros(const ShardView& view, Positions shards, ByteRange rang
     return range.end;
 }
 
-/// Whether some shard has two values other than zero. Shards filled with one constant are no trace of lost data.
-bool has_varied_bytes(const ShardView& view, ByteRange range) {
+/// Whether there are two values other than zero: in one shard, or `across_shards` anywhere. A filler such as the 0xff
+/// of erased flash is no trace of lost data, though in some layouts it looks like a codeword.
+bool has_varied_bytes(const ShardView& view, ByteRange range, bool across_shards) {
+    std::uint8_t seen = 0;
     for (std::size_t j = 0; j < view.code.length(); ++j) {
-        std::uint8_t seen = 0;
+        seen = across_shards ? seen : 0;
         for (const std::uint8_t byte : view.has(j) ? bytes_in(view, j, range) : ConstSpan<Binary8>()) {
             if (byte != 0 && seen != 0 && byte != seen) {
                 return true;
@@ -76,7 +78,7 @@ Wipe explain_by_zeros(const ShardView& view, Positions parity, ByteRange run, st
     ShardSweep sweep(view.without(parity, scratch), run);
     const auto window = sweep.window_from(run.begin, false);
     const ByteRange damage = window ? ByteRange{window->first_damage, window->end} : ByteRange{};
-    if (!window || end_of_zeros(view, window->corrupt, damage) < damage.end || !has_varied_bytes(view, damage)) {
+    if (!window || end_of_zeros(view, window->corrupt, damage) < damage.end || !has_varied_bytes(view, damage, false)) {
         return {{run.begin, sweep.first_damage()}, parity};
     }
     const auto shards = memory.first(parity.size() + window->corrupt.size());
@@ -141,7 +143,7 @@ std::optional<Wipe> find_wipe(const ShardView& view, ByteRange range, std::span<
             continue;
         }
         const Wipe wipe = explain_by_zeros(view, parity, run, memory);
-        if (2 * wipe.shards.size() > view.checks() &&
+        if (2 * wipe.shards.size() > view.checks() && has_varied_bytes(view, wipe.range, true) &&
             checks.damaged_words(wipe.range) >= (wipe.range == run ? witnesses_for_a_run : witnesses_for_a_part)) {
             return wipe;
         }

@@ -280,6 +280,13 @@ TEST_CASE("wiped shards over sparse data are mended while a check is left, and t
     }
 }
 
+TEST_CASE("erased flash in a run of zeros is not taken for data whose parity was wiped") {
+    Store store(10, 4, 100, 0, KernelSet::automatic, ShardLayout::jerasure);
+    store.thin_out(0);
+    store.held[0] = store.held[10] = Bytes(store.size, 0xff);
+    CHECK(store.repair().wrong == 2);
+}
+
 TEST_CASE("damage within half the distance is mended in sparse data too") {
     for (std::uint64_t seed = 0; seed < 400; ++seed) {
         INFO("seed ", seed);
