@@ -59,13 +59,17 @@ tool_sources = files(
   'text/unicode.cpp',
 )
 command_sources = files(
+  'commands/determinant.cpp',
   'commands/evaluate.cpp',
   'commands/experiment.cpp',
   'commands/info.cpp',
+  'commands/inverse.cpp',
+  'commands/job.cpp',
   'commands/plan.cpp',
   'commands/problem.cpp',
   'commands/query.cpp',
   'commands/reconstruct.cpp',
+  'commands/reduce.cpp',
   'commands/rs.cpp',
   'commands/shards.cpp',
   'commands/solve.cpp',

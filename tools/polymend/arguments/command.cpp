@@ -39,7 +39,8 @@ void print_help(Output& out, const Command& command, std::span<const Option> opt
 
 void print_overview(Output& out, std::span<const Command* const> commands) {
     out << "Usage:\n  polymend COMMAND [OPTION]...\n\n"
-           "Solves A(x) y = b(x) over a finite field from evaluations of which some are wrong, and names those.\n\n"
+           "Solves A(x) y = b(x) over QQ or a finite field from evaluations of which some are wrong, and names "
+           "those.\n\n"
            "Commands:\n";
     for (const Command* command : commands) {
         print_entry(out, command->name, command->summary);

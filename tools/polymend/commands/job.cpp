@@ -1,0 +1,192 @@
+#include "commands/job.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "reports/answer.hpp"
+#include "reports/fractions.hpp"
+#include "reports/progress.hpp"
+
+namespace polymend::tool {
+namespace {
+
+Statements parse_for(Goal goal, const Text& text) {
+    return parse_statements(text, goal == Goal::solve    ? RightSide::needed
+                                  : goal == Goal::reduce ? RightSide::optional
+                                                         : RightSide::unused);
+}
+
+ParametricOptions read_options(const Arguments& arguments) {
+    arguments.exclude("--only", {"--only-file"});
+    ParametricOptions options;
+    options.max_errors = point_count(arguments, "--errors").value_or(0);
+    options.corrupt = point_count(arguments, option::corrupt.name).value_or(0);
+    options.max_points = point_count(arguments, "--max-points", 1).value_or(options.max_points);
+    options.seed = arguments.number(option::seed.name).value_or(0);
+    return options;
+}
+
+void choose_legend(Job& job) {
+    Legend& legend = job.legend;
+    legend.columns = job.goal == Goal::inverse ? job.system.unknowns : job.system.right_sides;
+    legend.has_columns = job.goal == Goal::inverse || legend.columns > 1;
+    legend.form = Legend::Form::fractions;
+    if (job.goal == Goal::solve && !legend.has_columns && legend.variables.size() <= 1) {
+        legend.form = Legend::Form::common;
+        job.options.common_denominator = true;
+    } else if (job.goal == Goal::reduce) {
+        legend.form = Legend::Form::general;
+        legend.wanted = job.options.only;
+        if (legend.wanted.empty()) {
+            legend.wanted.resize(job.system.unknowns);
+            std::iota(legend.wanted.begin(), legend.wanted.end(), std::size_t{0});
+        }
+    } else if (job.goal == Goal::determinant) {
+        legend.unknowns = {"det"};
+    }
+}
+
+Job make_job(Goal goal, const Statements& file, const Meaning& meaning, const Arguments& arguments) {
+    ParametricOptions options = read_options(arguments);
+    ParametricFile read = as_parametric(file, meaning, arguments.all("--set"));
+    if (const auto names = arguments.text("--only")) {
+        options.only = read_wanted(Text("--only", *names), read);
+    } else if (const auto path = arguments.text("--only-file")) {
+        options.only = read_wanted(Text::read(*path), read);
+    }
+    ParametricSystem& system = read.system;
+    if (goal == Goal::inverse || goal == Goal::determinant) {
+        if (system.equations != system.unknowns) {
+            file.text.fail(file.form == Form::matrices ? file.a.start : file.text.content(), message(Cause::not_square),
+                           ": it has ", count_of(system.equations, "row"), " and ",
+                           count_of(system.unknowns, "column"));
+        }
+        system.right.clear();
+        system.right_sides = 1;
+    }
+    Job job = {goal,
+               meaning.domain,
+               std::move(system),
+               std::move(options),
+               {.variables = std::move(read.variables), .unknowns = std::move(read.unknowns)},
+               meaning.warnings,
+               &file.text,
+               std::move(read.suspects)};
+    choose_legend(job);
+    return job;
+}
+
+/// Refuses the first part of an entry that has this fault, if the fault is one of an entry.
+void refuse_suspect(const Job& job, Cause cause) {
+    const bool is_division = cause == Cause::division_by_zero;
+    if (!is_division && cause != Cause::degree_too_high && cause != Cause::integer_too_long) {
+        return;
+    }
+    const Domain domain = job.domain.any();
+    for (const auto& [expression, at, is_divisor] : job.suspects) {
+        if (is_divisor == is_division &&
+            check(domain, is_divisor ? 1 / expression : expression).error().cause == cause) {
+            job.text->fail(job.text->content().substr(at), message(cause),
+                           is_division ? concat(" in ", job.domain.name()) : "");
+        }
+    }
+}
+
+std::string with_remedy(Goal goal, Cause cause, const std::string& why) {
+    return goal == Goal::solve && cause == Cause::singular_system
+               ? concat(why, "; 'polymend reduce' gives the general solution")
+               : why;
+}
+
+/// The dense route evaluates and eliminates every entry, which is waste for a large matrix with few.
+bool is_large_and_sparse(const Statements& file) {
+    constexpr std::size_t large = 256;
+    constexpr std::size_t sparse = 16;
+    const std::vector<Node>& entries = file.a.entries;
+    const auto is_written = [&](const Node& entry) { return !file.syntax.tree.is_zero(entry); };
+    return file.a.columns >= large &&
+           static_cast<std::size_t>(std::count_if(entries.begin(), entries.end(), is_written)) * sparse <=
+               entries.size();
+}
+
+bool may_be_dense(Goal goal, const Statements& file, const Arguments& arguments) {
+    constexpr std::array others = {"--only", "--only-file", "--set", "--max-points", "--save"};
+    return goal == Goal::solve && !file.unknowns && !is_large_and_sparse(file) &&
+           std::none_of(others.begin(), others.end(), [&](const char* name) { return arguments.has(name); });
+}
+
+void solve_dense(const SystemFile& file, const Legend& legend, const Arguments& arguments, Output& out) {
+    const ParametricOptions given = read_options(arguments);
+    if (const Result<Bounds> bounds = degree_bounds(file.system)) {
+        check_limits(*bounds, paper_points(*bounds, std::max(given.max_errors, given.corrupt)));
+    }
+    Progress progress(arguments);
+    const SolveOptions options = {.max_errors = given.max_errors, .corrupt = given.corrupt, .seed = given.seed};
+    const Answer answer = as_answer(solve(file.field.any, file.system, options, &progress));
+    progress.clear();
+    const std::string why = with_remedy(Goal::solve, answer.cause, message(answer.cause));
+    if (arguments.json()) {
+        Json json(out);
+        write_answer(json.object(), file.field, answer, why);
+        write_legend(json, legend, answer.numerators.size());
+        json.end();
+    } else {
+        print_answer(out, file.field, answer, file.variable);
+    }
+    require_solved(answer, why);
+}
+
+void solve_parametric(const Job& job, const Arguments& arguments, Output& out) {
+    Progress progress(arguments);
+    const ParametricAnswer answer = compute(job, &progress);
+    progress.clear();
+    report_answer(out, arguments.json(), job.domain, answer, job.legend, why_unsolved(job, answer));
+}
+
+}  // namespace
+
+Job load_job(Goal goal, const Text& text, const Arguments& arguments) {
+    const std::optional<NamedDomain> domain = chosen_domain(arguments);
+    const Statements file = parse_for(goal, text);
+    return make_job(goal, file, interpret(file, domain, arguments.kernels()), arguments);
+}
+
+ParametricAnswer compute(const Job& job, Executor* executor) {
+    using Call = Result<ParametricAnswer>(const Domain&, const ParametricSystem&, const ParametricOptions&, Executor*);
+    constexpr std::array<Call*, 4> calls = {polymend::solve, polymend::reduce, polymend::inverse,
+                                            polymend::determinant};
+    Result<ParametricAnswer> answer =
+        calls[static_cast<std::size_t>(job.goal)](job.domain.any(), job.system, job.options, executor);
+    if (!answer && failure(answer.error()).exit() == Exit::unsolved) {
+        ParametricAnswer failed;
+        failed.cause = answer.error().cause;
+        return failed;
+    }
+    refuse_suspect(job, answer.error().cause);
+    return unwrap(std::move(answer));
+}
+
+std::string why_unsolved(const Job& job, const ParametricAnswer& answer) {
+    return with_remedy(job.goal, answer.cause, why_unsolved(answer));
+}
+
+void run_job(Goal goal, const Arguments& arguments, Output& out) {
+    const std::optional<NamedDomain> domain = chosen_domain(arguments);
+    const Text text = Text::read(arguments.operands("SYSTEM", 1, 1)[0]);
+    std::optional<SystemFile> dense;
+    Job job;
+    {  // the tree is freed before the work starts
+        const Statements file = parse_for(goal, text);
+        const Meaning meaning = interpret(file, domain, arguments.kernels());
+        std::for_each(meaning.warnings.begin(), meaning.warnings.end(), note);
+        dense = may_be_dense(goal, file, arguments) ? as_dense(file, meaning) : std::nullopt;
+        if (!dense) {
+            job = make_job(goal, file, meaning, arguments);
+        } else if (!meaning.variables.empty()) {
+            job.legend.variables = {dense->variable};
+        }
+    }
+    dense ? solve_dense(*dense, job.legend, arguments, out) : solve_parametric(job, arguments, out);
+}
+
+}  // namespace polymend::tool
