@@ -1,5 +1,5 @@
 tool_test_sources = []
-foreach name : ['arguments', 'evaluations', 'io', 'system']
+foreach name : ['arguments', 'evaluations', 'io', 'pasted', 'system']
   tool_test_sources += name + '_test.cpp'
 endforeach
 test('tool', executable('tool-test', tool_test_sources, dependencies: [test_dep, tool_dep],
@@ -15,6 +15,7 @@ scripts = [
   'query',
   'rs',
   'shards',
+  'systems',
 ]
 foreach name : python.found() ? scripts : []
   test('tool-' + name, python, args: ['-B', files(name + '_test.py'), polymend_tool], timeout: 600,

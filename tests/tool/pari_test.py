@@ -1,4 +1,5 @@
 """PARI/GP prints a random system, the tool solves it, and the answer, pasted back whole, satisfies the system there."""
+import re
 import shutil
 import subprocess
 import sys
@@ -47,6 +48,39 @@ class PasteBack(ToolTest):
 
     def test_constant_system(self) -> None:
         self.check("101", "one = Mod(1, 101);", "x", degree=0)
+
+    def test_the_report_says_how_to_define_its_field(self) -> None:
+        for field, one in [("101", "Mod(1, 101)"), ("GF(2^8):0x11b", "a^0")]:
+            entry = "a*t + a^9" if "^" in field else "100*t + 7"
+            report = self.run_tool("solve", "-", "--field", field, input=f"A: [{entry}]\nb: [t^2 + 1]").stdout
+            first = re.search('first_in_gp = "(.*)"', report)
+            assert first
+            check = f'print(y1 * ({entry}) == (t^2 + 1) * {one}, " ", type(pollead(g)) != "t_INT")'
+            self.assertEqual(gp(f"t = 5;\n{first[1]}\n{report}{check}").splitlines()[-1], "1 1")
+
+
+class Rationals(ToolTest):
+    def check(self, command: str, shape: str, variables: list[str], holds: str) -> None:
+        """`holds` is a condition on A, b and the report."""
+        terms = " + ".join(f"number() * {name}^random(3)" for name in variables)
+        setup = f"""setrand(1); number() = (random(2^70) - 2^69) / (1 + random(9));
+            entry() = ({terms} + number()) / (1 + random(2) * {variables[0]});
+            A = matrix({shape}, i, j, entry()); b = vectorv(2, i, entry());
+            """
+        system = gp(setup + 'print("A = ", A); print("b = ", b)')
+        report = self.run_tool(command, "-", "--errors", 2, "--corrupt", 2, input=system).stdout
+        self.assertEqual(gp(f'{setup}{report}print({holds}, " ", #wrong_points)').splitlines()[-1], "1 2")
+
+    def test_each_command(self) -> None:
+        for variables in [["x"], ["points", "status", "field"], ["g", "h"]]:
+            self.check("solve", "2, 2", variables, "A * [y1, y2]~ == b")
+            self.check("reduce", "2, 4", variables, "A * [y1, y2, y3, y4]~ == b && free == [y3, y4]")
+            self.check("inverse", "2, 2", variables, "A * [y1_1, y1_2; y2_1, y2_2] == matid(2)")
+            self.check("determinant", "2, 2", variables, "det == matdet(A)")
+
+    def test_names_that_the_report_must_not_overwrite(self) -> None:
+        report = self.run_tool("solve", "-", input="variables: x\n(x + 1)*g = 1\npoints = x*g").stdout
+        self.assertEqual(gp(report + "print(g == 1/(x + 1) && points == x*g)").splitlines()[-1], "1")
 
 
 if __name__ == "__main__":

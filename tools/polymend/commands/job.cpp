@@ -76,22 +76,6 @@ Job make_job(Goal goal, const Statements& file, const Meaning& meaning, const Ar
     return job;
 }
 
-/// Refuses the first part of an entry that has this fault, if the fault is one of an entry.
-void refuse_suspect(const Job& job, Cause cause) {
-    const bool is_division = cause == Cause::division_by_zero;
-    if (!is_division && cause != Cause::degree_too_high && cause != Cause::integer_too_long) {
-        return;
-    }
-    const Domain domain = job.domain.any();
-    for (const auto& [expression, at, is_divisor] : job.suspects) {
-        if (is_divisor == is_division &&
-            check(domain, is_divisor ? 1 / expression : expression).error().cause == cause) {
-            job.text->fail(job.text->content().substr(at), message(cause),
-                           is_division ? concat(" in ", job.domain.name()) : "");
-        }
-    }
-}
-
 std::string with_remedy(Goal goal, Cause cause, const std::string& why) {
     return goal == Goal::solve && cause == Cause::singular_system
                ? concat(why, "; 'polymend reduce' gives the general solution")
@@ -162,7 +146,7 @@ ParametricAnswer compute(const Job& job, Executor* executor) {
         failed.cause = answer.error().cause;
         return failed;
     }
-    refuse_suspect(job, answer.error().cause);
+    refuse_suspects(*job.text, job.domain, job.suspects, answer.error().cause);
     return unwrap(std::move(answer));
 }
 

@@ -91,7 +91,11 @@ private:
                 text.fail(syntax.tree.place(syntax.uses[own].at), quote(spelling), " is not a variable that remains");
             }
         }
-        return Translator(syntax.tree, meaning_.domain, values).entry(node);
+        Translator translator(syntax.tree, meaning_.domain, values);
+        Expression value = translator.entry(node);
+        refuse_suspects(text, meaning_.domain, translator.take_suspects(),
+                        check(meaning_.domain.any(), value).error().cause);
+        return value;
     }
 
     const Statements& file_;

@@ -7,6 +7,19 @@
 
 namespace polymend::tool {
 
+void refuse_suspects(const Text& text, const NamedDomain& domain, std::span<const Suspect> suspects, Cause cause) {
+    const bool is_division = cause == Cause::division_by_zero;
+    if (!is_division && cause != Cause::degree_too_high && cause != Cause::integer_too_long) {
+        return;
+    }
+    const Domain any = domain.any();
+    for (const auto& [expression, at, is_divisor] : suspects) {
+        if (is_divisor == is_division && check(any, is_divisor ? 1 / expression : expression).error().cause == cause) {
+            text.fail(text.content().substr(at), message(cause), is_division ? concat(" in ", domain.name()) : "");
+        }
+    }
+}
+
 std::uint64_t Translator::RecipeHash::operator()(const Recipe& recipe) const {
     constexpr std::uint64_t golden = 0x9e3779b97f4a7c15;
     std::uint64_t mixed = (recipe.b ^ recipe.b >> 32) * golden;

@@ -19,6 +19,10 @@ struct Suspect {
     bool is_divisor = false;
 };
 
+/// If the library failed for a cause that lies in an entry, refuses the first suspect that has it. Each is checked
+/// alone, which takes time.
+void refuse_suspects(const Text& text, const NamedDomain& domain, std::span<const Suspect> suspects, Cause cause);
+
 /// Equal parts of a text become one Expression, so that the library evaluates them once.
 class Translator {
 public:

@@ -259,6 +259,9 @@ void write_answer(Json& json, const NamedDomain& domain, const ParametricAnswer&
         }
         json.end();
     }
+    if (legend.form == Legend::Form::common && domain.field) {  // members of the same answer by the dense route
+        json.key("skipped_points").elements({}).key("certain_up_to").number(0);
+    }
     json.key("points").number(answer.points).key("verified").boolean(answer.verified);
     json.key("extension_degree").number(answer.extension_degree);
     if (!domain.field) {
