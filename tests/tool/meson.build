@@ -12,6 +12,7 @@ scripts = [
   'examples',
   'limits',
   'pari',
+  'probes',
   'query',
   'rs',
   'shards',

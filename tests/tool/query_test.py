@@ -124,6 +124,11 @@ class QueryTest(ToolTest):
         self.refused("too few to confirm.* --df 3 --dg 2", "reconstruct", table(8, 0), status=1)
         self.refused("no solution was found from 5 usable points", "reconstruct", table(5, 0), status=1)
 
+    def test_a_generator_without_a_modulus_gets_one_warning(self) -> None:
+        for field, warnings in (("GF(256)", 1), ("GF(2^8):0x11b", 0)):
+            done = self.run_tool("reconstruct", "-", "--field", field, "--df", 1, "--dg", 0, input="a,a\n1,1\n0xa,0xa")
+            self.assertEqual((done.stdout.split("\n")[0], done.stderr.count("ffgen")), ("y1 = x", warnings))
+
     def test_a_fault_costs_its_point(self) -> None:
         for fault in ("crash", "half", "nonsense", "other-point", "narrow", "wide", "real", "endless",
                       "endless-comments", "unknown", "family-crash"):

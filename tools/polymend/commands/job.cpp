@@ -120,11 +120,18 @@ void solve_dense(const SystemFile& file, const Legend& legend, const Arguments& 
     require_solved(answer, why);
 }
 
-void solve_parametric(const Job& job, const Arguments& arguments, Output& out) {
+void solve_parametric(Job& job, const Arguments& arguments, Output& out) {
     Progress progress(arguments);
+    const std::unique_ptr<SavedProbes> saved = open_saved_probes(job, arguments);
+    if (saved) {
+        job.options.relay = [&](const Probes& probes, const Evaluator& evaluator) {
+            return saved->relay(probes, evaluator);
+        };
+    }
     const ParametricAnswer answer = compute(job, &progress);
     progress.clear();
-    report_answer(out, arguments.json(), job.domain, answer, job.legend, why_unsolved(job, answer));
+    report_answer(out, arguments.json(), job.domain, answer, job.legend, why_unsolved(job, answer),
+                  resumed_rows(saved.get()));
 }
 
 }  // namespace
@@ -132,7 +139,46 @@ void solve_parametric(const Job& job, const Arguments& arguments, Output& out) {
 Job load_job(Goal goal, const Text& text, const Arguments& arguments) {
     const std::optional<NamedDomain> domain = chosen_domain(arguments);
     const Statements file = parse_for(goal, text);
-    return make_job(goal, file, interpret(file, domain, arguments.kernels()), arguments);
+    const Meaning meaning = interpret(file, domain, arguments.kernels());
+    Job job;
+    job.dense = may_be_dense(goal, file, arguments) ? as_dense(file, meaning) : std::nullopt;
+    if (!job.dense) {
+        return make_job(goal, file, meaning, arguments);
+    }
+    job.warnings = meaning.warnings;
+    if (!meaning.variables.empty()) {
+        job.legend.variables = {job.dense->variable};
+    }
+    return job;
+}
+
+std::unique_ptr<SavedProbes> open_saved_probes(const Job& job, const Arguments& arguments) {
+    const std::optional<std::string> path = arguments.text(option::save.name);
+    if (!path) {
+        return nullptr;
+    }
+    std::uint64_t fingerprint = 0;
+    const auto mix = [&](std::uint64_t word) { fingerprint = Random(fingerprint ^ word).next(); };
+    const auto mix_text = [&](std::string_view text) {
+        mix(text.size());
+        std::ranges::for_each(text, [&](char c) { mix(static_cast<unsigned char>(c)); });
+    };
+    mix_text(job.text->content());
+    std::ranges::for_each(job.options.only, mix);
+    std::vector<std::string> values = arguments.all("--set");
+    std::ranges::sort(values);
+    std::ranges::for_each(values, mix_text);
+    const std::string problem = concat(goal_names[static_cast<std::size_t>(job.goal)], " over ", job.domain.name(),
+                                       ", where the system, --only and --set have the fingerprint ", fingerprint);
+    return std::make_unique<SavedProbes>(*path, problem, job.system.variables);
+}
+
+Addendum resumed_rows(const SavedProbes* saved) {
+    if (saved == nullptr) {
+        return {};
+    }
+    return {[=](Json& json) { json.key("resumed_rows").number(saved->resumed()); },
+            [=](Assignments& lines) { lines.fact("resumed_rows") << saved->resumed() << "\n"; }};
 }
 
 ParametricAnswer compute(const Job& job, Executor* executor) {
@@ -155,22 +201,10 @@ std::string why_unsolved(const Job& job, const ParametricAnswer& answer) {
 }
 
 void run_job(Goal goal, const Arguments& arguments, Output& out) {
-    const std::optional<NamedDomain> domain = chosen_domain(arguments);
     const Text text = Text::read(arguments.operands("SYSTEM", 1, 1)[0]);
-    std::optional<SystemFile> dense;
-    Job job;
-    {  // the tree is freed before the work starts
-        const Statements file = parse_for(goal, text);
-        const Meaning meaning = interpret(file, domain, arguments.kernels());
-        std::for_each(meaning.warnings.begin(), meaning.warnings.end(), note);
-        dense = may_be_dense(goal, file, arguments) ? as_dense(file, meaning) : std::nullopt;
-        if (!dense) {
-            job = make_job(goal, file, meaning, arguments);
-        } else if (!meaning.variables.empty()) {
-            job.legend.variables = {dense->variable};
-        }
-    }
-    dense ? solve_dense(*dense, job.legend, arguments, out) : solve_parametric(job, arguments, out);
+    Job job = load_job(goal, text, arguments);
+    std::for_each(job.warnings.begin(), job.warnings.end(), note);
+    job.dense ? solve_dense(*job.dense, job.legend, arguments, out) : solve_parametric(job, arguments, out);
 }
 
 }  // namespace polymend::tool

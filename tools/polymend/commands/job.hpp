@@ -3,15 +3,18 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <span>
 
+#include "box/saved_probes.hpp"
 #include "commands/problem.hpp"
 #include "formats/parametric.hpp"
-#include "reports/legend.hpp"
+#include "reports/fractions.hpp"
 
 namespace polymend::tool {
 
 enum class Goal : std::uint8_t { solve, reduce, inverse, determinant };
+inline constexpr std::array<std::string_view, 4> goal_names = {"solve", "reduce", "inverse", "determinant"};
 
 inline constexpr std::array job_options = {
     Option{"--only", "NAMES", "the unknowns wanted, with commas between them (default: all)"},
@@ -21,6 +24,7 @@ inline constexpr std::array job_options = {
     Option{"--errors", "E", "how many wrong evaluations the first attempt allows for (default 0)"},
     Option{"--max-points", "L", "give up after L evaluations (default 2^24)"},
     option::corrupt,
+    option::save,
     option::seed,
     option::kernels,
     option::threads,
@@ -39,10 +43,18 @@ struct Job {
     /// For the position of an entry that the library refuses. The text must outlive the job.
     const Text* text = nullptr;
     std::vector<Suspect> suspects;
+    /// For the dense route, if that takes the system. Then only the legend and the warnings are filled in beside it.
+    std::optional<SystemFile> dense = std::nullopt;
 };
 
 /// Reads `text` with the options above.
 Job load_job(Goal goal, const Text& text, const Arguments& arguments);
+
+/// The file of --save, or null. One of another goal, text, field, --only or --set is refused.
+std::unique_ptr<SavedProbes> open_saved_probes(const Job& job, const Arguments& arguments);
+
+/// `resumed_rows`, unless `saved` is null.
+Addendum resumed_rows(const SavedProbes* saved);
 
 /// The library's call for the goal. An error that means "no answer" becomes a failed answer, and others are thrown.
 ParametricAnswer compute(const Job& job, Executor* executor);

@@ -15,6 +15,7 @@ namespace option {
 
 inline constexpr Option system_field = {"--field", "F", "the field, in place of the one that the system file names"};
 inline constexpr Option corrupt = {"--corrupt", "K", "simulate faults: make exactly K evaluations wrong"};
+inline constexpr Option save = {"--save", "FILE", "append each evaluation to this file, and go on from those it has"};
 inline constexpr Option domain = {"--field", "F",
                                   "QQ, or a finite field such as GF(65537), GF(2^61-1) or GF(2^8):0x11b"};
 

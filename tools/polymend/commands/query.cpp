@@ -20,18 +20,20 @@ namespace {
 
 constexpr std::size_t max_jobs = 256;
 constexpr std::uint64_t max_timeout = 10'000'000;
+constexpr std::size_t planned_points = 1'000'000;  // the default limit over the rationals or in several variables
 
 constexpr std::array options = {
-    option::field,
+    option::domain,
+    Option{"--variables", "NAMES", "the variables, separated by commas (default x)"},
     option::unknowns,
     option::shape,
     option::df,
     option::dg,
     Option{"--errors", "E", "at most E replies are wrong; with --df and --dg, the answer is certain"},
-    Option{"--max-points", "L", "give up after L points (default 100000, plus four times the bounds given)"},
+    Option{"--max-points", "L", "give up after L points (default 1000000; about 100000 for one variable over F)"},
     Option{"--jobs", "J", "how many copies of COMMAND run at once (default 1)"},
     Option{"--timeout", "SECONDS", "how long a copy may take for one point (default 60)"},
-    Option{"--save", "FILE", "append each row to this evaluation file, and go on from the rows it has"},
+    option::save,
     option::seed,
     option::kernels,
     option::threads,
@@ -45,6 +47,23 @@ Pool::Clock::duration read_timeout(const Arguments& arguments) {
         fail("--timeout needs a number of seconds above 0 and up to ", max_timeout, ", not ", quote(text));
     }
     return std::chrono::ceil<Pool::Clock::duration>(std::chrono::duration<double>(seconds));
+}
+
+std::vector<std::string> read_variables(const Arguments& arguments) {
+    const std::string list = arguments.text("--variables").value_or("x") + ",";
+    const auto in_name = [](char c) { return is_letter(c) || is_digit(c) || c == '_' || (c & 0x80) != 0; };
+    std::vector<std::string> names;
+    for (std::size_t start = 0, end = 0; (end = list.find(',', start)) != std::string::npos; start = end + 1) {
+        const std::string_view name = trim(std::string_view(list).substr(start, end - start));
+        if (name.empty() || is_digit(name[0]) || !std::ranges::all_of(name, in_name)) {
+            fail("--variables needs names between commas, such as s,t, and ", quote(name), " is not a name");
+        }
+        if (std::ranges::find(names, name) != names.end()) {
+            fail("--variables names ", quote(name), " twice");
+        }
+        names.emplace_back(name);
+    }
+    return names;
 }
 
 Evaluations read_shape(const Arguments& arguments) {
@@ -93,22 +112,17 @@ void require_room(const NamedField& field, const Evaluations& shape, const Query
     require_memory(std::max<std::uint64_t>(replies + decoding, decoding));  // the sum may wrap
 }
 
-/// What a query's report has after its answer.
-struct Tally {
-    std::size_t faults;
-    std::size_t resumed_rows;
-
-    void write(Json& json) const { json.key("faults").number(faults).key("resumed_rows").number(resumed_rows); }
-
-    void print(Assignments& lines) const {
-        if (faults > 0) {
-            lines.fact("faults") << faults << "\n";
-        }
-        if (resumed_rows > 0) {
-            lines.fact("resumed_rows") << resumed_rows << "\n";
-        }
-    }
-};
+Addendum tally_of(std::size_t faults, std::size_t resumed_rows) {
+    return {[=](Json& json) { json.key("faults").number(faults).key("resumed_rows").number(resumed_rows); },
+            [=](Assignments& lines) {
+                if (faults > 0) {
+                    lines.fact("faults") << faults << "\n";
+                }
+                if (resumed_rows > 0) {
+                    lines.fact("resumed_rows") << resumed_rows << "\n";
+                }
+            }};
+}
 
 /// Over a finite field in one variable. Any points will do, so all saved rows count, and bounds give certainty.
 void query_at_any_points(const Arguments& arguments, const NamedField& field, const Legend& legend, Pool& pool,
@@ -146,7 +160,7 @@ void query_at_any_points(const Arguments& arguments, const NamedField& field, co
     pool.finish(!known.points.empty());
 
     const std::string message = explain(answer, field, wanted);
-    const Tally tally = {pool.faults(), known.points.size() + known.missing_points.size()};
+    const Addendum tally = tally_of(pool.faults(), known.points.size() + known.missing_points.size());
     if (arguments.json()) {
         Json json(out);
         write_answer(json.object(), field, answer, message);
@@ -164,13 +178,69 @@ void query_at_any_points(const Arguments& arguments, const NamedField& field, co
     require_solved(answer, message);
 }
 
+/// The pool as the library's evaluator. `saved` may be null.
+Evaluator evaluator_of(Pool& pool, const NamedDomain& domain, SavedProbes* saved) {
+    return [&pool, &domain, saved](const Probes& probes) {
+        const std::uint64_t most = max_integer(probes.field);
+        const NamedField field = {probes.field, concat("GF(", most + 1, ")"), most, 0, most + 1};
+        const auto receive = [&](std::size_t index, std::span<const std::uint64_t> values) {
+            std::ranges::copy(values, probes.values.row(index).begin());
+            probes.answered[index] = !values.empty();
+            if (saved != nullptr) {
+                saved->save(probes, index, 1);
+            }
+        };
+        pool.ask({{field, !domain.field, probes.values.columns()}, probes.points, receive});
+        return Result<void>();
+    };
+}
+
+/// Over the rationals or in several variables, where the library lays out the points and chooses the primes.
+void query_at_planned_points(const Arguments& arguments, const NamedDomain& domain, const Legend& legend, Pool& pool,
+                             Progress& progress, Output& out) {
+    for (const Option& option : {option::shape, option::df, option::dg}) {
+        if (arguments.has(option.name)) {
+            fail(option.name, " needs a finite field and one variable; otherwise the box gives --unknowns values, ",
+                 "and their degrees are found");
+        }
+    }
+    const std::size_t variables = legend.variables.size();
+    const std::size_t unknowns = read_shape(arguments).unknowns;
+    ParametricOptions wanted = {.common_denominator = legend.form == Legend::Form::common,
+                                .max_errors = point_count(arguments, "--errors").value_or(0),
+                                .max_points = point_count(arguments, "--max-points", 1).value_or(planned_points),
+                                .seed = arguments.number(option::seed.name).value_or(0)};
+    std::optional<SavedProbes> saved;
+    if (const auto path = arguments.text("--save")) {
+        const std::string problem = concat("query over ", domain.name(), " for ", count_of(unknowns, "unknown"), " in ",
+                                           count_of(variables, "variable"));
+        saved.emplace(*path, problem, variables);
+        wanted.relay = [&](const Probes& probes, const Evaluator& box) { return saved->resume(probes, box); };
+    }
+    const Evaluator box = evaluator_of(pool, domain, saved ? &*saved : nullptr);
+    const ParametricAnswer answer = unwrap(query(domain.any(), variables, unknowns, box, wanted, &progress));
+    progress.clear();
+    const std::size_t resumed = saved ? saved->resumed() : 0;
+    pool.finish(resumed > 0);
+    report_answer(out, arguments.json(), domain, answer, legend, why_unsolved(answer),
+                  tally_of(pool.faults(), resumed));
+}
+
 void run(const Arguments& arguments, Output& out) {
     arguments.require({option::domain.name});
-    const NamedField field = *arguments.field();
+    const NamedDomain domain = chosen_domain(arguments).value();
+    Legend legend = {.variables = read_variables(arguments)};
+    legend.form = legend.variables.size() == 1 ? Legend::Form::common : Legend::Form::fractions;
+    require_suited(domain, legend.variables.size());
     Progress progress(arguments);
-    Pool pool(arguments.operands("COMMAND", 1), arguments.number("--jobs", 1, max_jobs).value_or(1),
-              read_timeout(arguments), progress);
-    query_at_any_points(arguments, field, {.variables = {"x"}}, pool, progress, out);
+    Pool pool(arguments.operands("COMMAND", 1),
+              static_cast<std::size_t>(arguments.number("--jobs", 1, max_jobs).value_or(1)), read_timeout(arguments),
+              progress);
+    if (domain.field && legend.variables.size() == 1) {
+        query_at_any_points(arguments, *domain.field, legend, pool, progress, out);
+    } else {
+        query_at_planned_points(arguments, domain, legend, pool, progress, out);
+    }
 }
 
 }  // namespace
@@ -179,12 +249,14 @@ extern const Command query_command = {
     .name = "query",
     .summary = "recover f/g from a program that evaluates it, without knowing the degrees",
     .usage =
-        "polymend query --field F (--unknowns N | --shape MxN) [--df N] [--dg N] [--errors E] [--max-points L]\n"
-        "               [--jobs J] [--timeout SECONDS] [--save FILE] [--seed S] -- COMMAND...\n",
+        "polymend query --field QQ|F [--variables NAMES] (--unknowns N | --shape MxN) [--df N] [--dg N] [--errors E]\n"
+        "               [--max-points L] [--jobs J] [--timeout SECONDS] [--save FILE] [--seed S] -- COMMAND...\n",
     .description =
         "Starts COMMAND, without a shell, writes it one point for each line, and reads back one row\n"
         "x,y1,...,yn for each, which COMMAND must flush. It asks until the answer is confirmed at fresh random\n"
-        "points. A copy that dies, stalls or prints nonsense costs its point and is started again.\n",
+        "points. A copy that dies, stalls or prints nonsense costs its point and is started again.\n"
+        "With several variables a point is x1,...,xv. Over QQ a prime comes first: COMMAND reads p,x1,...,xv and\n"
+        "answers p,x1,...,xv,y1,...,yn modulo p. --shape, --df and --dg need a finite field and one variable.\n",
     .options = options,
     .example =
         "$ polymend query --field 65537 --unknowns 1 -- sh -c 'while read x; do echo $x,$((x * x + 1)); done'\n"

@@ -168,6 +168,16 @@ void EvaluationReader::check_width(const Text& text, std::string_view row, std::
     }
 }
 
+void EvaluationReader::warn_of_generator(const Text& text, std::string_view cell) {
+    // The smaller fields have only one modulus.
+    if (field_.has_default_modulus && field_.binary_degree > 2 && !has_warned_ && !is_integer(cell) &&
+        cell.find_first_of("az") != none) {
+        has_warned_ = true;
+        note(concat("warning: ", text.position(cell), ": the field has no modulus given, so this is read in ", field_.name,
+                    ", as in Sage; PARI/GP's ffgen chooses another modulus"));
+    }
+}
+
 void EvaluationReader::read(const Text& text, Executor* progress) {
     const bool raw = evaluations_.equations != 0;
     Table table(text, limits::dimension * (raw ? limits::dimension + 1 : 1) + 1, Table::ShortRows::if_missing,
@@ -204,6 +214,7 @@ void EvaluationReader::read(const Text& text, Executor* progress) {
                 values[columns.place(j)] = read_constant(field_, text, cells[j]);
                 has_point = has_point || columns.place(j) == 0;
                 rounding.see(cells[j]);
+                warn_of_generator(text, cells[j]);
             }
         }
         if (complete) {

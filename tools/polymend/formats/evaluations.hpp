@@ -47,10 +47,12 @@ public:
 private:
     void reserve(const Text& text, std::size_t width);
     void check_width(const Text& text, std::string_view row, std::size_t width);
+    void warn_of_generator(const Text& text, std::string_view cell);
 
     const NamedField& field_;
     Evaluations evaluations_;
     std::size_t rows_ = 0;
+    bool has_warned_ = false;
     std::string first_name_;  ///< of the text that settled the width
 };
 

@@ -286,13 +286,16 @@ void require_solved(const ParametricAnswer& answer, const std::string& message) 
 }
 
 void report_answer(Output& out, bool as_json, const NamedDomain& domain, const ParametricAnswer& answer,
-                   const Legend& legend, const std::string& message) {
+                   const Legend& legend, const std::string& message, const Addendum& addendum) {
     if (as_json) {
         Json json(out);
         write_answer(json.object(), domain, answer, legend, message);
+        addendum.write(json);
         json.end();
-    } else {
+    } else if (answer.status != Status::failed) {
         print_answer(out, domain, answer, legend);
+        Assignments lines(out, domain, legend);
+        addendum.print(lines);
     }
     require_solved(answer, message);
 }

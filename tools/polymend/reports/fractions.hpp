@@ -1,11 +1,12 @@
 // The report of a ParametricAnswer, readable or as JSON.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 
 #include "formats/domain.hpp"
-#include "reports/legend.hpp"
+#include "reports/assignments.hpp"
 
 namespace polymend::tool {
 
@@ -22,8 +23,14 @@ std::string why_unsolved(const ParametricAnswer& answer);
 /// Stops with exit status 1 and `message` unless the answer is solved.
 void require_solved(const ParametricAnswer& answer, const std::string& message);
 
+/// What a command adds after the answer, in either form.
+struct Addendum {
+    std::function<void(Json&)> write = [](Json&) {};
+    std::function<void(Assignments&)> print = [](Assignments&) {};
+};
+
 /// Prints in either form, then calls `require_solved`.
 void report_answer(Output& out, bool as_json, const NamedDomain& domain, const ParametricAnswer& answer,
-                   const Legend& legend, const std::string& message);
+                   const Legend& legend, const std::string& message, const Addendum& addendum = {});
 
 }  // namespace polymend::tool

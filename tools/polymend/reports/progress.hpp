@@ -27,6 +27,8 @@ public:
     void asking(std::size_t points);
 
     void clear();
+    /// Call it before any work.
+    void forbid_threads() { threads_ = 1; }
 
 private:
     void draw();
