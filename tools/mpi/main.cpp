@@ -1,202 +1,168 @@
-// Rank 0 reads the system and sends it to all. Then, round after round, it announces a number of points, every rank
-// evaluates its share, and rank 0 decodes them and checks A f = g b. The number 0 ends the job.
+// Rank 0 reads the system, and sends all ranks the route that it takes, its text and the unknowns wanted. It alone
+// decodes and prints. If it stops before that, the route is `none`.
 #include <algorithm>
 #include <array>
 #include <exception>
 
 #include "arguments/command.hpp"
-#include "commands/problem.hpp"
-#include "reports/answer.hpp"
-#include "reports/progress.hpp"
-#include "share.hpp"
-#include "text/number.hpp"
+#include "ranks.hpp"
+#include "roll.hpp"
+#include "rounds.hpp"
 
 namespace polymend::tool::mpi {
 namespace {
 
-/// Each round has twice the points of the one before. After the last, rank 0 solves the system alone.
-constexpr std::size_t max_rounds = 3;
-/// For the points where A loses rank: det A has about one root in any field.
-constexpr std::size_t spare_points = 2;
+enum class Route : std::uint8_t { none, rounds, probes };
 
-constexpr std::array options = {
-    option::system_field,
-    Option{"--corrupt-rank", "R", "simulate a fault in all results of rank R; may be repeated", true},
-    Option{"--fault", "KIND", "which: random (the default), offset (in y1), missing or malformed"},
-    option::seed,
-    option::kernels,
-    Option{"--threads", "N", "how many threads rank 0 decodes with (default: one for each processor)"},
-};
+/// Those of a job, with faults of whole ranks in the place of --corrupt.
+constexpr auto options = [] {
+    std::array<Option, job_options.size() + 1> all = {
+        Option{"--corrupt-rank", "R", "simulate a fault in all results of rank R; may be repeated", true},
+        Option{"--fault", "KIND", "which: random (the default), offset (in the first value), missing or malformed"}};
+    std::ranges::remove_copy(job_options, all.begin() + 2, option::corrupt.name, &Option::name);
+    return all;
+}();
 
-/// What every rank does in a round.
-class Worker {
-public:
-    Worker(const Arguments& arguments, const Text& text)
-        : file_(read_system(text, arguments.field(), arguments.kernels())),
-          seed_(arguments.number(option::seed.name).value_or(0)) {
-        const auto fault = static_cast<Fault>(arguments.choice("--fault", fault_names).value_or(0));
-        for (const std::string& word : arguments.all("--corrupt-rank")) {
-            const std::uint64_t corrupt = parse_unsigned(word).value_or(UINT64_MAX);
-            if (corrupt >= ranks()) {
-                fail("--corrupt-rank needs a rank from 0 to ", ranks() - 1, ", not ", quote(word));
-            }
-            fault_ = corrupt == rank() ? fault : fault_;
-        }
+bool has_sent_route = false;
+
+Goal read_goal(const Arguments& arguments) {
+    const std::string& name = arguments.operands("SYSTEM", 2, 2)[0];
+    const auto* const found = std::ranges::find(goal_names, name);
+    if (found == goal_names.end()) {
+        fail("unknown command ", quote(name), suggestion(name, goal_names));
     }
-
-    [[nodiscard]] const SystemFile& file() const { return file_; }
-    [[nodiscard]] Words share(std::size_t points) const { return compute_share(file_, points, rank(), fault_, seed_); }
-
-private:
-    SystemFile file_;
-    std::uint64_t seed_;
-    std::optional<Fault> fault_;
-};
-
-/// The fewest points that correct random errors in one rank's share, if any number does.
-std::size_t first_round(const Bounds& bounds) {
-    const std::size_t least = paper_points(bounds, 0) + spare_points;
-    std::size_t share = (least + ranks() - 1) / ranks();
-    const bool can_correct = ranks() > 2 || (ranks() == 2 && bounds.unknowns > 1);
-    while (can_correct && share * ranks() < paper_points(bounds, share) + spare_points) {
-        ++share;
+    const auto goal = static_cast<Goal>(found - goal_names.begin());
+    if ((goal == Goal::inverse || goal == Goal::determinant) &&
+        (arguments.has("--only") || arguments.has("--only-file"))) {
+        fail(name, " takes neither --only nor --only-file");
     }
-    return can_correct ? paper_points(bounds, share) + spare_points : least;
+    return goal;
 }
 
-struct Round {
-    std::size_t points = 0;
-    std::vector<Words> shares;
-};
-
-Answer decode(const SystemFile& file, const Bounds& bounds, const Round& round, Progress& progress) {
-    Evaluations all{bounds.unknowns};
-    const auto append = [](Words& to, const Words& from) { to.insert(to.end(), from.begin(), from.end()); };
-    for (const Words& words : round.shares) {
-        if (const auto share = read_share(words, file, round.points)) {
-            append(all.points, share->points);
-            append(all.entries, share->entries);
-            append(all.missing_points, share->missing_points);
-        }
+void send_job(const Job& job, const Text& text) {
+    std::string wanted;
+    for (const std::size_t row : job.options.only) {
+        wanted += concat(wanted.empty() ? "" : ",", job.legend.unknown(row));
     }
-    return as_answer(
-        reconstruct(file.field.any, file.system, all, {bounds.numerator_degree, bounds.denominator_degree}, &progress));
+    has_sent_route = true;
+    broadcast(static_cast<std::uint64_t>(job.dense ? Route::rounds : Route::probes));
+    broadcast(std::string(text.content()));
+    broadcast(wanted);
 }
 
-/// The answer convicts a rank of its wrong values. Where it was not decoded from the round, or has set a rank's points
-/// aside, that rank's share is computed again.
-Words corrupt_ranks(const SystemFile& file, const Round& round, const Answer& answer, bool decoded) {
-    const auto meet = [](const Words& points, const Words& sorted) {
-        return std::ranges::any_of(points,
-                                   [&](std::uint64_t point) { return std::ranges::binary_search(sorted, point); });
-    };
-    Words corrupt;
-    for (std::size_t owner = 0; owner < round.shares.size(); ++owner) {
-        const auto share = read_share(round.shares[owner], file, round.points);
-        const bool in_doubt =
-            !decoded || !share || !share->missing_points.empty() || meet(share->points, answer.skipped_points);
-        if (in_doubt ? round.shares[owner] != compute_share(file, round.points, owner)
-                     : meet(share->points, answer.wrong_points)) {
-            corrupt.push_back(owner);
-        }
+void lead_probes(Job& job, const Simulator& simulator, SavedProbes* saved, Progress& progress, bool as_json,
+                 Output& out) {
+    ParametricAnswer answer;
+    Roll roll = {{}, true};
+    {
+        Ranks all(!job.domain.field, simulator);
+        job.options.relay = [&](const Probes& probes, const Evaluator& evaluator) {
+            const auto shared = [&](const Probes& unsaved) { return all.evaluate(unsaved, evaluator); };
+            return saved == nullptr ? shared(probes) : saved->relay(probes, shared);
+        };
+        answer = compute(job, &progress);
+        job.options.relay = nullptr;
+        roll.corrupt = all.corrupt(answer);
     }
-    return corrupt;
+    if (answer.cause == Cause::too_many_errors || answer.cause == Cause::check_failed) {
+        progress.clear();
+        note("warning: too many of the results were corrupt, so rank 0 starts again alone");
+        answer = compute(job, &progress);
+        roll.distributed = false;
+    }
+    progress.clear();
+    const Addendum resumed = resumed_rows(saved);
+    report_answer(out, as_json, job.domain, answer, job.legend, why_unsolved(job, answer),
+                  {[&](Json& json) {
+                       resumed.write(json);
+                       roll.write(json);
+                   },
+                   [&](Assignments& lines) {
+                       resumed.print(lines);
+                       roll.print(lines);
+                   }});
 }
 
 void lead(const Arguments& arguments, Output& out) {
-    const std::vector<std::string>& operands = arguments.operands("SYSTEM", 2, 2);
-    if (operands[0] != "solve") {
-        fail("unknown command ", quote(operands[0]), "; the only one is 'solve'");
-    }
+    const Goal goal = read_goal(arguments);
+    const Simulator simulator(arguments);
     Progress progress(arguments);
-    const Text text = Text::read(operands[1]);
-    const Worker worker(arguments, text);
-    const SystemFile& file = worker.file();
-    const Result<Bounds> bounds = degree_bounds(file.system);
-
-    Answer answer = bounds ? Answer() : as_answer(bounds.error());
-    const auto is_open = [&] {
-        return !answer.verified && answer.cause != Cause::singular_system && answer.cause != Cause::inconsistent_system;
-    };
-    Round round;
-    std::size_t rounds = 0;
-    if (bounds) {
-        check_limits(*bounds, paper_points(*bounds, 0));
+    if (!allows_threads() && progress.threads() > 1) {
+        note("warning: this MPI allows no threads beside the one that calls it, so rank 0 uses one");
+        progress.forbid_threads();
     }
-    for (std::size_t points = bounds ? first_round(*bounds) : 0;
-         is_open() && rounds < max_rounds &&
-         points - 1 <= std::min<std::uint64_t>(file.field.max_integer, limits::points - 1);
-         points *= 2, ++rounds) {
-        broadcast(points);
-        if (rounds == 0) {
-            broadcast(std::string(text.content()));
-        }
-        round = {points, gather(worker.share(points))};
-        answer = decode(file, *bounds, round, progress);
+    const Text text = Text::read(arguments.operands("SYSTEM", 2, 2)[1]);
+    Job job = load_job(goal, text, arguments);
+    std::for_each(job.warnings.begin(), job.warnings.end(), note);
+    const std::unique_ptr<SavedProbes> saved = open_saved_probes(job, arguments);
+    send_job(job, text);
+    if (job.dense) {
+        lead_rounds(job, simulator, progress, arguments.json(), out);
+    } else {
+        lead_probes(job, simulator, saved.get(), progress, arguments.json(), out);
     }
-    const bool decoded = answer.verified;
-    if (is_open()) {
-        answer = as_answer(solve(file.field.any, file.system, {}, &progress));
-        progress.clear();
-        if (answer.verified) {
-            note(concat("warning: rank 0 solved the system alone, since ",
-                        rounds < max_rounds ? "the field or the limit on points leaves too few points to share out"
-                                            : "too many of the results were corrupt"));
-        }
-    }
-    const Words corrupt = answer.verified ? corrupt_ranks(file, round, answer, decoded) : Words();
-    progress.clear();
-
-    if (arguments.json()) {
-        Json json(out);
-        write_answer(json.object(), file.field, answer, message(answer.cause));
-        json.key("ranks").number(ranks()).key("rounds").number(rounds).key("distributed").boolean(decoded);
-        json.key("corrupt_ranks").array();
-        for (const std::uint64_t owner : corrupt) {
-            json.number(owner);
-        }
-        json.end().end();
-    } else if (answer.verified) {
-        print_answer(out, file.field, answer, file.variable);
-        out << "ranks = " << ranks() << "\ncorrupt_ranks = [";
-        out.list(corrupt, ", ");
-        out << "]\n";
-    }
-    require_solved(answer, message(answer.cause));
 }
 
 const Command command = {
     .name = "solve",
-    .summary = "solve A(x) y = b(x) on many ranks",
-    .usage = "mpirun -n N polymend-mpi solve SYSTEM [--field F] [--corrupt-rank R]... [--fault KIND] [--seed S]\n",
+    .summary = "solve, reduce or invert a system, or take its determinant, on many ranks",
+    .usage =
+        "mpirun -n N polymend-mpi solve|reduce|inverse|determinant SYSTEM [--field F] [--save FILE]\n"
+        "                         [--corrupt-rank R]... [--fault KIND] [--seed S]\n",
     .description =
-        "Each rank evaluates and solves the system at its share of the points. Rank 0 recovers y = f/g although\n"
-        "one rank's results may be corrupt, checks A f = g b exactly, and names the corrupt ranks.\n"
-        "Only rank 0 reads SYSTEM and prints.\n",
+        "These are the commands of polymend. Each rank evaluates and solves the system at its share of the points.\n"
+        "Rank 0 recovers the answer although a rank's results may be corrupt, and names the corrupt ranks.\n"
+        "Only rank 0 reads files and prints, and only it uses threads.\n",
     .options = options,
     .example = "$ mpirun -n 4 polymend-mpi solve system.txt --corrupt-rank 2\n...\ncorrupt_ranks = [2]\n",
     .run = lead,
 };
 
-/// A rank that cannot do its share sends nothing, and rank 0 names it.
-void follow(std::vector<std::string> words) {
+/// The command line for a rank that may see no files: the names `wanted` take the place of --only-file.
+Arguments arguments_of_follower(std::vector<std::string> words, const std::string& wanted) {
     std::erase(words, option::json.name);
-    std::optional<std::string> text;
-    std::optional<Worker> worker;
-    while (const std::uint64_t points = broadcast(0)) {
-        if (!text) {
-            text = broadcast(std::string());
+    for (std::size_t i = 0; i < words.size(); ++i) {
+        if (words[i] == "--only-file") {
+            words[i] = "--only";
+            words.at(++i) = wanted;
+        } else if (words[i].starts_with("--only-file=")) {
+            words[i] = "--only=" + wanted;
         }
-        Words share;
-        try {
-            if (!worker) {
-                worker.emplace(Arguments(options, words), Text("the system", *text));
-            }
-            share = worker->share(points);
-        } catch (const std::exception& error) {
+    }
+    return {options, words};
+}
+
+void follow(const std::vector<std::string>& words) {
+    const auto route = static_cast<Route>(broadcast(0));
+    if (route == Route::none) {
+        return;
+    }
+    std::string content = broadcast(std::string());
+    const std::string wanted = broadcast(std::string());
+    bool has_served = false;
+    bool broken = false;
+    try {
+        const Arguments arguments = arguments_of_follower(words, wanted);
+        const Simulator simulator(arguments);
+        const Text text("the system", std::move(content));
+        Job job = load_job(read_goal(arguments), text, arguments);
+        if (route == Route::rounds) {
+            return follow_rounds(&job.dense.value(), simulator);
+        }
+        job.options.relay = [&](const Probes& first, const Evaluator& evaluator) -> Result<void> {
+            serve(first, evaluator, !job.domain.field, simulator);
+            has_served = true;
+            return Error{Cause::cancelled};
+        };
+        compute(job, nullptr);
+    } catch (const std::exception& error) {
+        broken = !has_served;  // otherwise this is how the service ends the call
+        if (broken) {
             note(concat("rank ", rank(), ": ", error.what()));
         }
-        gather(std::move(share));
+    }
+    if (!has_served) {
+        route == Route::rounds ? follow_rounds(nullptr, {}) : serve_nothing(broken);
     }
 }
 
@@ -212,6 +178,8 @@ int main(int count, char** words) {
         return 0;
     }
     const int status = run_command(mpi::command, rest);
-    mpi::broadcast(0);
+    if (!mpi::has_sent_route) {
+        mpi::broadcast(static_cast<std::uint64_t>(mpi::Route::none));
+    }
     return status;
 }

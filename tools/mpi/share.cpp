@@ -4,34 +4,20 @@
 #include <new>
 
 namespace polymend::tool::mpi {
-namespace {
 
-void spoil(Evaluations& share, Fault fault, std::uint64_t max_integer, Random random) {
-    for (std::size_t i = 0; i < share.entries.size(); ++i) {
-        if (fault == Fault::random) {
-            share.entries[i] = random.up_to(max_integer);
-        } else if (fault == Fault::offset && i % share.unknowns == 0) {
-            share.entries[i] = share.entries[i] == max_integer ? 0 : share.entries[i] + 1;
-        }
-    }
-    if (fault == Fault::missing) {
-        share.missing_points.insert(share.missing_points.end(), share.points.begin(), share.points.end());
-        share.points = share.entries = {};
-    }
-}
-
-}  // namespace
-
-Words compute_share(const SystemFile& file, std::size_t points, std::size_t owner, std::optional<Fault> fault,
-                    std::uint64_t seed) try {
+Words compute_share(const SystemFile& file, std::size_t points, std::size_t owner, Simulator simulator) try {
     auto share = evaluate(file.field.any, file.system, {.points = points, .part = owner + 1, .parts = ranks()});
     if (!share) {
         return {};
     }
-    if (fault) {
-        spoil(*share, *fault, file.field.max_integer, Random(seed + owner));
+    for (std::size_t first = 0; first < share->entries.size(); first += share->unknowns) {
+        simulator.spoil(std::span(share->entries).subspan(first, share->unknowns), file.field.max_integer);
     }
-    Words words = {fault == Fault::malformed ? UINT64_MAX : share->points.size()};
+    if (simulator.has(Fault::missing)) {
+        share->missing_points.insert(share->missing_points.end(), share->points.begin(), share->points.end());
+        share->points = share->entries = {};
+    }
+    Words words = {simulator.has(Fault::malformed) ? UINT64_MAX : share->points.size()};
     for (const Words* part : {&share->points, &share->entries, &share->missing_points}) {
         words.insert(words.end(), part->begin(), part->end());
     }

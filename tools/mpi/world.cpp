@@ -19,6 +19,26 @@ void in_pieces(Array& array, const Transfer& transfer) {
     }
 }
 
+void send(Words& words, std::size_t target) {
+    in_pieces(words, [&](std::uint64_t* data, int count) {
+        MPI_Send(data, count, MPI_UINT64_T, static_cast<int>(target), 0, MPI_COMM_WORLD);
+    });
+}
+
+Words receive(std::uint64_t size, std::size_t source) {
+    Words words;
+    try {
+        words.resize(size);
+    } catch (const std::bad_alloc&) {  // the other ranks would wait for ever
+        note(message(Cause::out_of_memory));
+        MPI_Abort(MPI_COMM_WORLD, static_cast<int>(Exit::refused));
+    }
+    in_pieces(words, [&](std::uint64_t* data, int count) {
+        MPI_Recv(data, count, MPI_UINT64_T, static_cast<int>(source), 0, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+    });
+    return words;
+}
+
 }  // namespace
 
 Session::Session() {
@@ -28,6 +48,12 @@ Session::Session() {
 
 Session::~Session() {
     MPI_Finalize();
+}
+
+bool allows_threads() {
+    int provided = 0;
+    MPI_Query_thread(&provided);
+    return provided >= MPI_THREAD_FUNNELED;
 }
 
 std::size_t rank() {
@@ -53,27 +79,32 @@ std::string broadcast(std::string text) {
     return text;
 }
 
+Words scatter(std::vector<Words> all) {
+    Words sizes(all.size());
+    std::ranges::transform(all, sizes.begin(), &Words::size);
+    std::uint64_t size = 0;
+    MPI_Scatter(sizes.data(), 1, MPI_UINT64_T, &size, 1, MPI_UINT64_T, 0, MPI_COMM_WORLD);
+    if (rank() != 0) {
+        return receive(size, 0);
+    }
+    for (std::size_t target = 1; target < all.size(); ++target) {
+        send(all[target], target);
+    }
+    return std::move(all[0]);
+}
+
 std::vector<Words> gather(Words words) {
     const std::uint64_t size = words.size();
     Words sizes(rank() == 0 ? ranks() : 0);
     MPI_Gather(&size, 1, MPI_UINT64_T, sizes.data(), 1, MPI_UINT64_T, 0, MPI_COMM_WORLD);
     if (rank() != 0) {
-        in_pieces(words,
-                  [](std::uint64_t* data, int count) { MPI_Send(data, count, MPI_UINT64_T, 0, 0, MPI_COMM_WORLD); });
+        send(words, 0);
         return {};
     }
     std::vector<Words> all(sizes.size());
     all[0] = std::move(words);
-    try {
-        for (std::size_t source = 1; source < all.size(); ++source) {
-            all[source].resize(sizes[source]);
-            in_pieces(all[source], [&](std::uint64_t* data, int count) {
-                MPI_Recv(data, count, MPI_UINT64_T, static_cast<int>(source), 0, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
-            });
-        }
-    } catch (const std::bad_alloc&) {  // the other ranks would wait for ever
-        note(message(Cause::out_of_memory));
-        MPI_Abort(MPI_COMM_WORLD, static_cast<int>(Exit::refused));
+    for (std::size_t source = 1; source < all.size(); ++source) {
+        all[source] = receive(sizes[source], source);
     }
     return all;
 }

@@ -19,12 +19,18 @@ public:
     ~Session();
 };
 
+/// Whether MPI lets a rank have other threads beside the one that calls it.
+bool allows_threads();
+
 std::size_t rank();
 std::size_t ranks();
 
 /// Every rank calls these together, and gets the argument of rank 0.
 std::uint64_t broadcast(std::uint64_t number);
 std::string broadcast(std::string text);
+
+/// Every rank calls this together, and gets its own of the arguments of rank 0, which has one for each rank.
+Words scatter(std::vector<Words> all);
 
 /// Every rank calls this together. Rank 0 gets the words of each rank, in order; the others get nothing.
 std::vector<Words> gather(Words words);
