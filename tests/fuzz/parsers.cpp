@@ -4,6 +4,7 @@
 #include <array>
 
 #include "formats/evaluations.hpp"
+#include "formats/parametric.hpp"
 #include "formats/system.hpp"
 #include "formats/words.hpp"
 #include "reports/json.hpp"
@@ -25,9 +26,51 @@ void print_entry(Output& out, const NamedField& field, const Coefficients& entry
     out << ",";
 }
 
+/// Both readings of a file must agree: each expression minus its expansion is zero, so the library cannot divide by it.
+void compare_readings(const Text& text, const SystemFile& dense) {
+    const Statements file = parse_statements(text, RightSide::needed);
+    const ParametricSystem system = as_parametric(file, interpret(file, std::nullopt, KernelSet::automatic)).system;
+    const auto compare = [&](const Expression& expression, const Coefficients& expanded) {
+        Expression value;
+        for (std::size_t degree = expanded.size(); degree-- > 0;) {
+            value = value * Expression::variable(0) + expanded[degree];
+        }
+        const Cause cause = check(dense.field.any, 1 / (expression - value)).error().cause;
+        REQUIRE(cause == Cause::division_by_zero || cause == Cause::degree_too_high);
+    };
+    for (const auto& [row, column, value] : system.left) {
+        compare(value, dense.system.a.at(row).at(column));
+    }
+    for (const auto& [row, column, value] : system.right) {
+        compare(value, dense.system.b.at(row));
+    }
+}
+
+/// Matrices, equations and lists, over any field. Each unknown can be asked for by the name that it has in the answer.
+void fuzz_forms(const Text& text) {
+    const Statements file = parse_statements(text, RightSide::optional);
+    const ParametricFile read = as_parametric(file, interpret(file, std::nullopt, KernelSet::automatic));
+    const ParametricSystem& system = read.system;
+    REQUIRE(system.equations > 0 && system.unknowns > 0 && system.variables <= max_variables);
+    for (const ParametricSystem::Entry& entry : system.left) {
+        REQUIRE(entry.row < system.equations && entry.column < system.unknowns);
+    }
+    for (const ParametricSystem::Entry& entry : system.right) {
+        REQUIRE(entry.row < system.equations && entry.column < system.right_sides);
+    }
+    for (const Suspect& suspect : read.suspects) {
+        REQUIRE(suspect.at < text.content().size());
+    }
+    for (std::size_t column = 0; column < read.unknowns.size(); ++column) {
+        REQUIRE(std::count(read.variables.begin(), read.variables.end(), read.unknowns[column]) == 0);
+        REQUIRE(read_wanted(Text("name", read.unknowns[column]), read) == std::vector{column});
+    }
+}
+
 void fuzz_system(const Text& text) {
     const SystemFile file = read_system(text, std::nullopt, KernelSet::automatic, small_expansion);
     REQUIRE(!file.system.a.empty() && file.system.a.size() == file.system.b.size());
+    compare_readings(text, file);
     Output out;
     out << "field: " << file.field.name << "\nA: [";
     for (const std::vector<Coefficients>& row : file.system.a) {
@@ -114,8 +157,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const std::string bytes(data + 1, data + size);
     check_escaping(bytes);
     try {
-        constexpr std::array parsers = {fuzz_system, fuzz_evaluations, fuzz_words, fuzz_arguments};
-        parsers[data[0] % parsers.size()](Text("input", bytes));
+        constexpr std::array parsers = {fuzz_system, fuzz_evaluations, fuzz_words, fuzz_arguments, fuzz_forms};
+        parsers[static_cast<std::uint8_t>(data[0] - '0') % parsers.size()](Text("input", bytes));
     } catch (const Failure& failure) {
         REQUIRE(failure.exit() == Exit::refused && std::string_view(failure.what()).starts_with("input:"));
     }
