@@ -127,8 +127,9 @@ class Equations(SystemTest):
         text = "unknowns: u\n(x - 1)*u = s/(m - 2)"
         self.assertEqual(self.check("solve", text, {"u": -S / 2}, "--set", "x=1/2", "--set", "m = 6")["variables"], ["s"])
         self.check("solve", text, {"u": 1 / (X - 1)}, "--set", "m=s+2")
+        self.check("solve", text, {"u": S / 12}, "--set", "m=5", "--set", "x=m")
         for options, pattern in [(["m=2"], ":2:15: division by zero"), (["u=1"], "'u' does not occur"), (["m"], "NAME=VALUE"),
-                                 (["m=1", "--set", "m=3"], "twice"), (["m=t"], "--set:1:3: 't' is not a variable"),
+                                 (["m=1", "--set", "m=3"], "twice"), (["m=t"], "--set:1:3: 't' is no variable"),
                                  (["m=1/0"], "--set:1:5: division by zero")]:
             self.refused(pattern, "solve", "-", "--set", *options, input=text)
 

@@ -108,6 +108,13 @@ bool are_linear(const Tree& tree, std::span<const Node> equations, std::span<con
 
 void add_equations(const Tree& tree, std::span<const Node> equations, std::span<const Role> roles,
                    std::span<const std::uint32_t> columns, Translator& translator, ParametricSystem& system) {
+    std::size_t terms = 0;
+    for (const Node& equation : equations) {
+        for (const Node& side : tree.operands(equation)) {
+            terms += side.kind == Node::Kind::sum ? side.count : 1;
+        }
+    }
+    system.left.reserve(terms);
     EquationSplitter splitter(tree, roles, columns, translator, system);
     for (const Node& equation : equations) {
         splitter.add(equation);

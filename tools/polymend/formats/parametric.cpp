@@ -16,13 +16,13 @@ public:
           meaning_(meaning),
           names_(file.syntax.tree.names()),
           values_(names_.size()),
-          is_set_(names_.size()) {
+          awaits_value_(names_.size()) {
         for (const std::string& setting : settings) {
             const std::uint32_t name = variable_of(setting);
-            if (is_set_[name]) {
+            if (awaits_value_[name]) {
                 fail("--set gives ", quote(names_[name]), " a value twice");
             }
-            is_set_[name] = true;
+            awaits_value_[name] = true;
         }
         for (std::uint32_t name = 0; name < names_.size(); ++name) {
             if (meaning.roles[name] == Role::generator) {
@@ -30,14 +30,16 @@ public:
             }
         }
         for (const std::uint32_t name : meaning.variables) {
-            if (!is_set_[name]) {
+            if (!awaits_value_[name]) {
                 values_[name] = Expression::variable(variables_.size());
                 variables_.emplace_back(names_[name]);
             }
         }
         check_variables();
         for (const std::string& setting : settings) {
-            values_[variable_of(setting)] = value_of(setting);
+            const std::uint32_t name = variable_of(setting);
+            values_[name] = value_of(setting);
+            awaits_value_[name] = false;
         }
     }
 
@@ -49,7 +51,7 @@ private:
     void check_variables() const {
         Statements::Names left;
         std::copy_if(meaning_.variables.begin(), meaning_.variables.end(), std::back_inserter(left),
-                     [&](std::uint32_t name) { return !is_set_[name]; });
+                     [&](std::uint32_t name) { return !awaits_value_[name]; });
         std::sort(left.begin(), left.end());
         try {
             require_suited(meaning_.domain, left.size());
@@ -83,12 +85,13 @@ private:
             const std::string_view spelling = syntax.tree.names()[own];
             const std::optional<std::uint32_t> name = names_.find(spelling);
             const Role role = name ? meaning_.roles[*name] : Role::none;
-            if (role == Role::generator || (role == Role::variable && !is_set_[*name])) {
+            if (role == Role::generator || (role == Role::variable && !awaits_value_[*name])) {
                 values.push_back(values_[*name]);
             } else if (role == Role::none && is_usual_generator(spelling, meaning_.domain)) {
                 values.emplace_back(meaning_.domain.field->generator());
             } else {
-                text.fail(syntax.tree.place(syntax.uses[own].at), quote(spelling), " is not a variable that remains");
+                text.fail(syntax.tree.place(syntax.uses[own].at), quote(spelling),
+                          " is no variable that remains, or that was set before");
             }
         }
         Translator translator(syntax.tree, meaning_.domain, values);
@@ -102,7 +105,7 @@ private:
     const Meaning& meaning_;
     const Index<std::string_view>& names_;
     std::vector<Expression> values_;
-    std::vector<bool> is_set_;
+    std::vector<bool> awaits_value_;
     std::vector<std::string> variables_;
 };
 

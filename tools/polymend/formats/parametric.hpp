@@ -18,7 +18,7 @@ struct ParametricFile {
     std::vector<Suspect> suspects;
 };
 
-/// Each setting is NAME=VALUE, and removes that variable. A value may have the variables that remain.
+/// Each setting is NAME=VALUE, and removes that variable. A value may have those that remain, or were set before.
 ParametricFile as_parametric(const Statements& file, const Meaning& meaning,
                              std::span<const std::string> settings = {});
 

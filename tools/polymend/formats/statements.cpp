@@ -303,6 +303,7 @@ Statements parse_statements(const Text& text, RightSide right_side) {
     }
     Statements file(text);
     file.form = detect_form(text);
+    file.syntax.tree.reserve();
     StatementParser(file).parse();
     if (file.form == Form::matrices) {
         settle_shapes(file, right_side);

@@ -1,8 +1,15 @@
 #include "formats/tree.hpp"
 
+#include <algorithm>
+
 #include "text/unicode.hpp"
 
 namespace polymend::tool {
+
+void Tree::reserve() {
+    constexpr std::size_t bytes_per_node = 3;
+    operands_.reserve(std::min(text_->content().size() / bytes_per_node, std::size_t{1} << 20));
+}
 
 Node Tree::join(Node::Kind kind, std::span<const Node> operands, std::uint32_t at) {
     const auto first = static_cast<std::uint32_t>(operands_.size());

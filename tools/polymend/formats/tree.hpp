@@ -38,6 +38,9 @@ class Tree {
 public:
     explicit Tree(const Text& text) : text_(&text) {}
 
+    /// Makes room for a whole file at once, since growing in steps touches twice the memory.
+    void reserve();
+
     [[nodiscard]] const Text& text() const { return *text_; }
     [[nodiscard]] std::string_view place(std::uint32_t at) const { return text_->content().substr(at, 0); }
     [[nodiscard]] std::uint32_t offset(std::string_view place) const {

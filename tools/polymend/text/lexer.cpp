@@ -30,12 +30,22 @@ template <class Test>
 std::size_t length_while(std::string_view text, Test test) {
     std::size_t end = 0;
     while (end < text.size()) {
-        const Character character = (text[end] & 0x80) == 0 ? Character{static_cast<char32_t>(text[end]), 1, true}
-                                                            : first_character(text.substr(end));
+        const Character character = first_character(text.substr(end));
         if (!test(character)) {
             break;
         }
         end += character.length;
+    }
+    return end;
+}
+
+std::size_t name_length(std::string_view text) {
+    std::size_t end = 0;
+    for (std::size_t letters = 1; letters > 0; end += letters) {
+        while (end < text.size() && (is_letter(text[end]) || is_digit(text[end]) || text[end] == '_')) {
+            ++end;
+        }
+        letters = end < text.size() && (text[end] & 0x80) != 0 ? length_while(text.substr(end), is_any_letter) : 0;
     }
     return end;
 }
@@ -72,9 +82,7 @@ std::pair<Token::Kind, std::size_t> scan(std::string_view text) {
         return {Token::Kind::symbol, (text[0] == '*' && second == '*') || (text[0] == ':' && second == '=') ? 2 : 1};
     }
     if (is_letter(text[0]) || length_while(text.substr(0, 4), is_any_letter) > 0) {
-        return {Token::Kind::name, length_while(text, [](Character c) {
-                    return is_any_letter(c) || c.code == '_' || (c.code >= '0' && c.code <= '9');
-                })};
+        return {Token::Kind::name, name_length(text)};
     }
     const std::size_t raised = length_while(text, is_raised);
     return raised > 0 ? std::pair(Token::Kind::superscript, raised)
@@ -112,6 +120,8 @@ void Lexer::skip_space() {
             token_.starts_line = true;
             rest_.remove_prefix(1);
             rest_.remove_prefix(continuation_prompt_length());
+        } else if (first != '\\' && first != '#' && first != '`' && (rest_.size() == 1 || rest_[1] != '*')) {
+            return;  // the usual case, settled before the comparisons below
         } else if (rest_.starts_with("\\\n")) {
             rest_.remove_prefix(2);
             rest_.remove_prefix(continuation_prompt_length());
