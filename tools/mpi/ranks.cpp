@@ -1,6 +1,7 @@
 #include "ranks.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <exception>
 #include <numeric>
 
@@ -20,6 +21,25 @@ std::uint64_t hash_of_point(std::uint64_t prime, std::span<const std::uint64_t> 
         hash = Random(hash ^ coordinate).next();
     }
     return hash;
+}
+
+/// The decoder corrects a rank that always lies, but at a price in probes, and not if it is one of two. So rank 0
+/// repeats a rank's 256th point, its 512th, and so on.
+bool is_audited(std::size_t count) {
+    return count >= 256 && std::has_single_bit(count);
+}
+
+/// What a rank said of one row of a batch.
+struct Claim {
+    std::size_t owner;
+    std::size_t row;
+    Words values;
+};
+
+/// None if the row is not answered.
+Words values_at(const Probes& probes, std::size_t row) {
+    const auto values = probes.values.row(row);
+    return probes.answered[row] ? Words(values.begin(), values.end()) : Words();
 }
 
 Words write_share(const Probes& probes, std::span<const std::size_t> rows) {
@@ -68,7 +88,7 @@ bool take_reply(const Words& reply, const Probes& probes, std::span<const std::s
 }  // namespace
 
 Ranks::Ranks(bool over_rationals, Simulator simulator)
-    : over_rationals_(over_rationals), simulator_(simulator), dismissed_(ranks()) {}
+    : over_rationals_(over_rationals), simulator_(simulator), dismissed_(ranks()), given_(ranks()) {}
 
 Ranks::~Ranks() {
     scatter(std::vector<Words>(ranks()));
@@ -102,17 +122,17 @@ Result<void> Ranks::evaluate(const Probes& probes, const Evaluator& evaluator) {
         gather(reply_to(scatter(std::move(messages)), probes.field, evaluator, simulator_));
 
     const std::uint64_t prime = over_rationals_ ? max_integer(probes.field) + 1 : 0;
-    std::vector<std::pair<std::size_t, std::size_t>> left_out;  // by which rank, and which row
+    std::vector<Claim> doubts;
     for (std::size_t owner = 0; owner < shares.size(); ++owner) {
         if (replies[owner] == Words{declined} || shares[owner].empty()) {
             continue;
         }
         dismissed_[owner] = !take_reply(replies[owner], probes, shares[owner]);
         for (const std::size_t row : shares[owner]) {
-            if (probes.answered[row]) {
-                owners_[hash_of_point(prime, probes.points.row(row))] = owner;
-            } else {
-                left_out.emplace_back(owner, row);
+            owners_[hash_of_point(prime, probes.points.row(row))] = owner;
+            if (is_audited(++given_[owner]) || !probes.answered[row]) {
+                doubts.push_back({owner, row, values_at(probes, row)});
+                probes.answered[row] = false;
             }
         }
     }
@@ -120,8 +140,8 @@ Result<void> Ranks::evaluate(const Probes& probes, const Evaluator& evaluator) {
     std::iota(unanswered.begin(), unanswered.end(), 0);
     std::erase_if(unanswered, [&](std::size_t row) { return probes.answered[row]; });
     const Result<void> done = evaluate_rows(probes, unanswered, evaluator);
-    for (const auto& [owner, row] : left_out) {
-        dismissed_[owner] = dismissed_[owner] || probes.answered[row];
+    for (const auto& [owner, row, values] : doubts) {
+        dismissed_[owner] = dismissed_[owner] || values != values_at(probes, row);
     }
     return done;
 }

@@ -25,10 +25,11 @@ public:
     Ranks& operator=(const Ranks&) = delete;
     ~Ranks();
 
-    /// The relay. Rank 0 evaluates its own share, and whatever the others leave out.
+    /// The relay. Rank 0 evaluates its own share, whatever the others leave out, and a few of their points again.
     Result<void> evaluate(const Probes& probes, const Evaluator& evaluator);
 
-    /// Those that gave a wrong point of this answer, withheld values, or sent a malformed reply; ascending.
+    /// Those that gave a wrong point of this answer, were caught with wrong or withheld values, or sent a malformed
+    /// reply; ascending.
     [[nodiscard]] Words corrupt(const ParametricAnswer& answer) const;
 
 private:
@@ -40,6 +41,7 @@ private:
     Simulator simulator_;
     Random random_{0};
     std::vector<bool> dismissed_;                            ///< ranks that are known to be corrupt get no more points
+    std::vector<std::size_t> given_;                         ///< points, to each rank
     std::unordered_map<std::uint64_t, std::size_t> owners_;  ///< of each point, by its hash
 };
 

@@ -173,8 +173,8 @@ void EvaluationReader::warn_of_generator(const Text& text, std::string_view cell
     if (field_.has_default_modulus && field_.binary_degree > 2 && !has_warned_ && !is_integer(cell) &&
         cell.find_first_of("az") != none) {
         has_warned_ = true;
-        note(concat("warning: ", text.position(cell), ": the field has no modulus given, so this is read in ", field_.name,
-                    ", as in Sage; PARI/GP's ffgen chooses another modulus"));
+        note(concat("warning: ", text.position(cell), ": the field has no modulus given, so this is read in ",
+                    field_.name, ", as in Sage; PARI/GP's ffgen chooses another modulus"));
     }
 }
 
