@@ -7,8 +7,6 @@
 //     BAD_FOLDER_SYNC        `fsync` fails on folders
 //     SYNC_LOG               each `fsync` and `rename` adds a line to this file
 #define _GNU_SOURCE
-#undef _FILE_OFFSET_BITS
-#undef _FORTIFY_SOURCE
 #include <errno.h>
 #include <fcntl.h>
 #include <stdarg.h>
@@ -19,6 +17,12 @@
 #include <sys/stat.h>
 #include <sys/syscall.h>
 #include <unistd.h>
+
+int faulty_open(const char* path, int flags, ...) __asm__("open64");
+ssize_t faulty_read(int descriptor, void* bytes, size_t count) __asm__("read");
+int faulty_rename(const char* from, const char* to) __asm__("rename");
+int faulty_link(const char* from, const char* to) __asm__("link");
+int faulty_fsync(int descriptor) __asm__("fsync");
 
 static long number(const char* name) {
     const char* const value = getenv(name);
@@ -45,16 +49,16 @@ static void record(const char* call, const char* path) {
     }
 }
 
-int open64(const char* path, int flags, ...) {
+int faulty_open(const char* path, int flags, ...) {
     va_list rest;
     va_start(rest, flags);
     const unsigned mode = (flags & O_CREAT) != 0 ? va_arg(rest, unsigned) : 0;
     va_end(rest);
-    const int descriptor = openat64(AT_FDCWD, path, flags, mode);
+    const int descriptor = openat(AT_FDCWD, path, flags, mode);
     return number("BAD_OFFSET") < 0 && is_bad(descriptor) ? fail(EIO) : descriptor;
 }
 
-ssize_t read(int descriptor, void* bytes, size_t count) {
+ssize_t faulty_read(int descriptor, void* bytes, size_t count) {
     static long reads = 0;
     if (is_bad(descriptor) && lseek(descriptor, 0, SEEK_CUR) + (long)count > number("BAD_OFFSET") &&
         ++reads > number("GOOD_READS")) {
@@ -63,7 +67,7 @@ ssize_t read(int descriptor, void* bytes, size_t count) {
     return syscall(SYS_read, descriptor, bytes, count);
 }
 
-int rename(const char* from, const char* to) {
+int faulty_rename(const char* from, const char* to) {
     static long calls = 0;
     record("rename", to);
     if (++calls == number("BAD_RENAME") || (number("BAD_LATER") && calls > number("BAD_RENAME"))) {
@@ -72,11 +76,11 @@ int rename(const char* from, const char* to) {
     return renameat(AT_FDCWD, from, AT_FDCWD, to);
 }
 
-int link(const char* from, const char* to) {
+int faulty_link(const char* from, const char* to) {
     return number("NO_LINKS") ? fail(EPERM) : linkat(AT_FDCWD, from, AT_FDCWD, to, 0);
 }
 
-int fsync(int descriptor) {
+int faulty_fsync(int descriptor) {
     char name[64];
     char path[4096] = {0};
     struct stat status;
