@@ -28,18 +28,27 @@ if fast
 endif
 
 if get_option('peers').enabled()
-  peer_libraries = []
-  foreach name : ['flint', 'gmp', 'ntl', 'isal', 'gf_complete', 'fec']
-    peer_libraries += cpp.find_library(name)
+  # What is under the prefix comes before the system's own.
+  prefix = get_option('peers_prefix')
+  peer_args = prefix == '' ? [] : ['-isystem', prefix / 'include', '-isystem', prefix / 'include/pml']
+  peer_directories = prefix == '' ? [] : [prefix / 'lib']
+  pml = cpp.find_library('pml', dirs: peer_directories, required: false)
+  peer_args += pml.found() ? ['-DPEERS_HAVE_PML'] : []
+  peer_libraries = [pml]
+  foreach name : ['flint', 'ntl', 'mpfr', 'gmp', 'isal', 'gf_complete', 'fec']
+    library = cpp.find_library(name, dirs: peer_directories, required: false)
+    peer_libraries += library.found() ? library : cpp.find_library(name)
   endforeach
   peer_sources = files(
     'against/codes.cpp',
     'against/field.cpp',
+    'against/kernels.cpp',
     'against/multiply.cpp',
     'against/polynomial.cpp',
     'against/reconstruct.cpp',
+    'against/shards.cpp',
     'against/solve.cpp',
   )
   executable('peers', benchmark_main, peer_sources, dependencies: [benchmark_support_dep, peer_libraries],
-    override_options: apart)
+    cpp_args: peer_args, override_options: apart)
 endif

@@ -1,15 +1,15 @@
-// Reed-Solomon words against libfec, and shards against ISA-L. Parity is checked against the peer's, and decoding
+// Reed-Solomon words against libfec, and deep frames against ISA-L. Parity is checked against libfec's, and decoding
 // against what was sent.
-#include <isa-l/erasure_code.h>
 extern "C" {
 #include <fec.h>
 }
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 
+#include "against/isal.hpp"
 #include "polymend/codes/codec.hpp"
-#include "polymend/codes/shards.hpp"
 #include "support/inputs.hpp"
 
 namespace polymend::bench {
@@ -53,7 +53,7 @@ void measure_words(benchmark::State& state, std::size_t errors, const Step& step
 }
 
 Codec ccsds() {
-    return *Codec::make(presets::ccsds(16, Basis::conventional));
+    return *Codec::make(presets::ccsds(16, Basis::conventional), chosen_kernels());
 }
 
 void encode(benchmark::State& state) {
@@ -73,104 +73,62 @@ void decode_libfec(benchmark::State& state, std::size_t errors) {
     measure_words(state, errors, [](Word& word) { decode_rs_8(word.data(), nullptr, 0, 0); });
 }
 
-constexpr std::size_t data = 10;
-constexpr std::size_t parity = 4;
-constexpr std::size_t shard_size = std::size_t{1} << 20;
-constexpr std::array<std::size_t, 2> corrupt = {2, 7};
+constexpr std::size_t depth = 64;
+constexpr std::size_t word_parity = 32;
 
-/// Shards in the Cauchy layout, with the parity of ISA-L.
-struct Shards {
-    Shards() {
-        for (std::size_t j = 0; j < pointers.size(); ++j) {
-            // Buffers exactly 1 MiB apart would compete for the same cache sets, on both sides.
-            pointers[j] = &bytes[j * (shard_size + 320)];
-        }
-        gf_gen_cauchy1_matrix(matrix.data(), data + parity, data);
-        ec_init_tables(data, parity, &matrix[data * data], tables.data());
-        ec_encode_data(shard_size, data, parity, tables.data(), pointers.data(), &pointers[data]);
-        sent = bytes;
-    }
-
-    void overwrite(std::size_t shard) {
-        std::ranges::copy(random_elements(field, shard_size, 2 + shard), pointers[shard]);
-    }
-
-    Binary8 field = *Binary8::make(8);
-    Array<std::uint8_t> bytes = random_elements(field, (data + parity) * (shard_size + 320), 1);
-    Array<std::uint8_t> sent;
-    std::array<std::uint8_t*, data + parity> pointers{};
-    std::array<std::uint8_t, (data + parity) * data> matrix{};
-    alignas(64) std::array<std::uint8_t, 32 * data * parity> tables{};
-    Memory memory{ShardCode::workspace_size(data, parity)};
-    ShardCode code = *ShardCode::make(field, data, parity, ShardLayout::cauchy, memory);
-};
-
-template <class Step>
-void measure_encoding(benchmark::State& state, const Step& step) {
-    Shards shards;
-    for (std::size_t j = data; j < data + parity; ++j) {
-        shards.overwrite(j);
-    }
-    measure(state, [&] { step(shards); });
-    expect(state, shards.bytes == shards.sent);
-}
-
-/// Two data shards are overwritten whole before each repair, outside the timing.
-template <class Step>
-void measure_repair(benchmark::State& state, const Step& step) {
-    Shards shards;
-    const auto junk = random_elements(shards.field, corrupt.size() * shard_size, 2);
-    measure(state, [&] {
-        state.PauseTiming();
-        for (std::size_t i = 0; i < corrupt.size(); ++i) {
-            std::copy_n(&junk[i * shard_size], shard_size, shards.pointers[corrupt[i]]);
-        }
-        state.ResumeTiming();
-        step(shards);
-    });
-    expect(state, shards.bytes == shards.sent);
-}
-
-void shards_encode(benchmark::State& state) {
-    measure_encoding(state, [](Shards& shards) {
-        benchmark::DoNotOptimize(shards.code.encode(shards.pointers, shard_size, shards.memory));
-    });
-}
-
-void shards_encode_isal(benchmark::State& state) {
-    measure_encoding(state, [](Shards& shards) {
-        ec_encode_data(shard_size, data, parity, shards.tables.data(), shards.pointers.data(), &shards.pointers[data]);
-    });
-}
-
-void shards_repair(benchmark::State& state) {
-    measure_repair(state, [](Shards& shards) {
-        std::array<ShardState, data + parity> states{};
-        benchmark::DoNotOptimize(shards.code.repair(shards.pointers, shard_size, states, shards.memory));
-    });
-}
-
-/// ISA-L is told which shards are corrupt, and rebuilds them from the first ten others.
-void shards_repair_isal(benchmark::State& state) {
-    measure_repair(state, [](Shards& shards) {
-        std::array<std::uint8_t*, data> in{};
-        std::array<std::uint8_t, data * data> rows{};
-        std::array<std::uint8_t, data * data> inverse{};
-        for (std::size_t j = 0, taken = 0; taken < data; ++j) {
-            if (std::ranges::count(corrupt, j) == 0) {
-                std::copy_n(&shards.matrix[j * data], data, &rows[taken * data]);
-                in[taken++] = shards.pointers[j];
+/// A clean frame of a code over ISA-L's field, and the matrix that gives a word's parity from its data.
+struct DeepFrame {
+    DeepFrame() {
+        void* const peer = init_rs_char(8, 0x11d, 0, 1, word_parity, 0);
+        Random random(1);
+        for (std::size_t column = 0; column < depth; ++column) {
+            Word word{};
+            std::ranges::generate(word, [&] { return random.up_to(255); });
+            encode_rs_char(peer, word.data(), &word[word_data]);
+            for (std::size_t j = 0; j < word.size(); ++j) {
+                bytes[j * depth + column] = word[j];
             }
         }
-        gf_invert_matrix(rows.data(), inverse.data(), data);
-        std::array<std::uint8_t*, corrupt.size()> out{};
-        for (std::size_t i = 0; i < corrupt.size(); ++i) {
-            std::copy_n(&inverse[corrupt[i] * data], data, &rows[i * data]);
-            out[i] = shards.pointers[corrupt[i]];
+        for (std::size_t j = 0; j < word_data; ++j) {
+            Word unit{};
+            unit[j] = 1;
+            encode_rs_char(peer, unit.data(), &unit[word_data]);
+            for (std::size_t i = 0; i < word_parity; ++i) {
+                matrix[i * word_data + j] = unit[word_data + i];
+            }
         }
-        ec_init_tables(data, corrupt.size(), rows.data(), shards.tables.data());
-        ec_encode_data(shard_size, data, corrupt.size(), shards.tables.data(), in.data(), out.data());
+        free_rs_char(peer);
+    }
+
+    Array<std::uint8_t> bytes = Array<std::uint8_t>((word_data + word_parity) * depth);
+    std::array<std::uint8_t, word_parity * word_data> matrix{};
+};
+
+void deep(benchmark::State& state) {
+    DeepFrame frame;
+    const auto sent = frame.bytes;
+    const Codec codec = *Codec::make({{word_data + word_parity, word_parity, 2, 0, 1}, 8, 0x11d}, chosen_kernels());
+    bool clean = false;
+    measure(state, [&] { clean = codec.decode(frame.bytes)->status == Status::solved; });
+    expect(state, clean && frame.bytes == sent);
+}
+
+void deep_isal(benchmark::State& state) {
+    DeepFrame frame;
+    const Isal isal;
+    Array<std::uint8_t> tables(32 * frame.matrix.size());
+    isal.make_tables(word_data, word_parity, frame.matrix.data(), tables.data());
+    Array<std::uint8_t> parity(word_parity * depth);
+    std::array<std::uint8_t*, word_data + word_parity> rows{};
+    for (std::size_t j = 0; j < rows.size(); ++j) {
+        rows[j] = j < word_data ? &frame.bytes[j * depth] : &parity[(j - word_data) * depth];
+    }
+    bool clean = false;
+    measure(state, [&] {
+        isal.encode(depth, word_data, word_parity, tables.data(), rows.data(), &rows[word_data]);
+        clean = std::memcmp(parity.data(), &frame.bytes[word_data * depth], parity.size()) == 0;
     });
+    expect(state, clean);
 }
 
 const bool registered = [] {
@@ -180,10 +138,8 @@ const bool registered = [] {
     benchmark::RegisterBenchmark("rs-clean/gf8/255x223/libfec", decode_libfec, 0);
     benchmark::RegisterBenchmark("rs-decode/gf8/255x223/polymend", decode, 16);
     benchmark::RegisterBenchmark("rs-decode/gf8/255x223/libfec", decode_libfec, 16);
-    benchmark::RegisterBenchmark("shards-encode/gf8/10x4/polymend", shards_encode);
-    benchmark::RegisterBenchmark("shards-encode/gf8/10x4/isal", shards_encode_isal);
-    benchmark::RegisterBenchmark("shards-repair/gf8/10x4/polymend", shards_repair);
-    benchmark::RegisterBenchmark("shards-repair/gf8/10x4/isal", shards_repair_isal);
+    benchmark::RegisterBenchmark("rs-deep/gf8/255x223/polymend", deep);
+    benchmark::RegisterBenchmark("rs-deep/gf8/255x223/isal", deep_isal);
     return true;
 }();
 

@@ -1,10 +1,12 @@
 // Products of two polynomials of equal length, against FLINT's nmod_poly and NTL's GF2EX. Each side's answer is checked
 // at a random point.
 #include <NTL/GF2EX.h>
+#include <flint/nmod.h>
 #include <flint/nmod_poly.h>
 
 #include <string>
 
+#include "against/kernels.hpp"
 #include "poly/arithmetic.hpp"
 #include "polymend/poly/detail/product_sizes.hpp"
 #include "support/inputs.hpp"
@@ -107,10 +109,13 @@ void add_lengths(const std::string& name, const F& field, const std::string& pee
 }
 
 const bool registered = [] {
-    add_lengths("p31", *Montgomery32::make(p31), "flint", multiply_flint<Montgomery32>);
-    add_lengths("p61", *Montgomery64::make(p61), "flint", multiply_flint<Montgomery64>);
-    add_lengths("gf16", *Binary16::make(16), "ntl", multiply_ntl<Binary16>);
-    add_lengths("gf32", *Binary64::make(32), "ntl", multiply_ntl<Binary64>);
+    add_lengths("p31", chosen_field<Montgomery32>(p31), "flint", multiply_flint<Montgomery32>);
+    add_lengths("m31", chosen_field<Montgomery32>(m31), "flint", multiply_flint<Montgomery32>);
+    add_lengths("p50", chosen_field<Montgomery64>(p50), "flint", multiply_flint<Montgomery64>);
+    add_lengths("p60", chosen_field<Montgomery64>(p60), "flint", multiply_flint<Montgomery64>);
+    add_lengths("p61", chosen_field<Montgomery64>(p61), "flint", multiply_flint<Montgomery64>);
+    add_lengths("gf16", chosen_field<Binary16>(16U), "ntl", multiply_ntl<Binary16>);
+    add_lengths("gf32", chosen_field<Binary64>(32U), "ntl", multiply_ntl<Binary64>);
     return true;
 }();
 

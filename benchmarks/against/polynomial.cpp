@@ -1,10 +1,12 @@
 // Interpolation and gcd against FLINT, and gcd against NTL, whose interpolation is quadratic.
 #include <NTL/lzz_pX.h>
+#include <flint/nmod.h>
 #include <flint/nmod_poly.h>
 
 #include <algorithm>
 #include <string>
 
+#include "against/kernels.hpp"
 #include "support/polynomials.hpp"
 
 namespace polymend::bench {
@@ -96,8 +98,8 @@ void add_sizes(const std::string& name, const F& field) {
 }
 
 const bool registered = [] {
-    add_sizes("p31", *Montgomery32::make(p31));
-    add_sizes("p61", *Montgomery64::make(p61));
+    add_sizes("p31", chosen_field<Montgomery32>(p31));
+    add_sizes("p61", chosen_field<Montgomery64>(p61));
     return true;
 }();
 

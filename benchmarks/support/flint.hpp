@@ -1,5 +1,6 @@
 #pragma once
 
+#include <flint/nmod.h>
 #include <flint/nmod_poly.h>
 
 #include <cstddef>
@@ -23,7 +24,7 @@ public:
     nmod_poly_struct* operator->() { return &polynomial_; }
 
     /// Returns the coefficients, for the caller to fill.
-    mp_ptr resize(slong length) {
+    ulong* resize(slong length) {
         nmod_poly_fit_length(&polynomial_, length);
         polynomial_.length = length;
         return polynomial_.coeffs;

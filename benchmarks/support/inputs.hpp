@@ -14,6 +14,9 @@
 namespace polymend::bench {
 
 inline constexpr std::uint64_t p31 = 2013265921;
+inline constexpr std::uint64_t m31 = (std::uint64_t{1} << 31) - 1;
+inline constexpr std::uint64_t p50 = (std::uint64_t{63} << 44) + 1;  ///< FLINT's first transform prime
+inline constexpr std::uint64_t p60 = (std::uint64_t{49} << 54) + 1;  ///< NTL's
 inline constexpr std::uint64_t p61 = (std::uint64_t{1} << 61) - 1;
 
 /// Starts arrays on a cache line, for us and for the peers, so that timings do not depend on the heap's luck.
