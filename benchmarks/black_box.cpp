@@ -1,4 +1,4 @@
-// What a query costs beside one decode with known bounds, and the parts of the cost model in docs/black-boxes.md.
+// What a query costs beside one decode with known bounds: the table of docs/black-boxes.md.
 //
 // query/FIELD/n/df/dg/percent wrong: the time of `query`, less the box's own. Counters, as means over the seeds:
 // `points` asked for; the `paper` and `classical` counts at the true degrees and the errors met; and `decodes`, the
@@ -11,7 +11,6 @@
 #include "polymend/field/vector.hpp"
 #include "polymend/poly/detail/sizes.hpp"
 #include "polymend/reconstruct/counts.hpp"
-#include "polymend/solve/system.hpp"
 #include "support/inputs.hpp"
 
 namespace polymend::bench {
@@ -129,47 +128,8 @@ void query_sizes(benchmark::internal::Benchmark* benchmark) {
     benchmark->UseManualTime()->Unit(benchmark::kMicrosecond);
 }
 
-/// cluster/PART/n/degree/ranks: what one rank and the decoder do in polymend-mpi, for a dense square system.
-void cluster_cost(benchmark::State& state, bool decoder) {
-    const auto n = static_cast<std::size_t>(state.range(0));
-    const auto ranks = static_cast<std::size_t>(state.range(2));
-    const AnyField field = *prime_field(p31);
-    Random random(1);
-    System system{std::vector(n, std::vector<Coefficients>(n)), std::vector<Coefficients>(n)};
-    for (std::size_t entry = 0; entry < n * (n + 1); ++entry) {
-        Coefficients& polynomial = entry < n * n ? system.a[entry / n][entry % n] : system.b[entry - n * n];
-        polynomial.resize(static_cast<std::size_t>(state.range(1)) + 1);
-        std::ranges::generate(polynomial, [&] { return 1 + random.up_to(p31 - 2); });
-    }
-    const Bounds bounds = *degree_bounds(system);
-    std::size_t share = paper_points(bounds, 0) / ranks;
-    while (share * ranks < paper_points(bounds, share)) {
-        ++share;
-    }
-    const std::size_t points = paper_points(bounds, share);
-    state.counters["points"] = static_cast<double>(points);
-    if (!decoder) {
-        const EvaluateOptions last = {.points = points, .part = ranks, .parts = ranks};
-        measure(state, [&] { expect(state, evaluate(field, system, last)->points.size() == share); });
-        return;
-    }
-    const Evaluations evaluations = *evaluate(field, system, {.points = points, .corrupt = share});
-    measure(state, [&] {
-        const auto answer =
-            reconstruct(field, system, evaluations, {bounds.numerator_degree, bounds.denominator_degree});
-        expect(state, answer->verified && answer->wrong_points.size() == share);
-    });
-}
-
-void cluster_sizes(benchmark::internal::Benchmark* benchmark) {
-    benchmark->ArgsProduct({{32}, {256}, {10, 100, 1000, 10000}})->ArgsProduct({{256}, {1, 8}, {10, 100, 1000, 10000}});
-    benchmark->Unit(benchmark::kMillisecond);
-}
-
 BENCHMARK_CAPTURE(query_cost, p31, *Montgomery32::make(p31))->Name("query/p31")->Apply(query_sizes);
 BENCHMARK_CAPTURE(query_cost, p61, *Montgomery64::make(p61))->Name("query/p61")->Apply(query_sizes);
-BENCHMARK_CAPTURE(cluster_cost, rank, false)->Name("cluster/rank")->Apply(cluster_sizes);
-BENCHMARK_CAPTURE(cluster_cost, decoder, true)->Name("cluster/decoder")->Apply(cluster_sizes);
 
 }  // namespace
 }  // namespace polymend::bench
