@@ -13,6 +13,9 @@ extern "C" [[gnu::weak]] decltype(crc32_iscsi) crc32_iscsi_avx2;
 
 namespace polymend::bench {
 
+// Newer versions would rather choose for themselves.
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+
 struct Isal {
     Isal() {
 #ifdef __x86_64__

@@ -50,7 +50,7 @@ void solve_pml(benchmark::State& state, const F& field, Dimensions size, PmlSolv
     });
     expect(state, system.is_solved_by([&](std::size_t j) {
         poly::Polynomial<F> elements;
-        for (const NTL::zz_p coefficient : (j < size.unknowns ? numerators[static_cast<long>(j)] : denominator).rep) {
+        for (const NTL::zz_p& coefficient : (j < size.unknowns ? numerators[static_cast<long>(j)] : denominator).rep) {
             elements.push_back(field.element(static_cast<std::uint64_t>(NTL::rep(coefficient))));
         }
         return elements;
