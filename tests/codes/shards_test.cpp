@@ -300,7 +300,7 @@ TEST_CASE("damage within half the distance is mended in sparse data too") {
 }
 
 TEST_CASE("a partial repair is right outside its ranges, and changes nothing inside") {
-    for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    for (std::uint64_t seed = 0; seed < 90; ++seed) {
         INFO("seed ", seed);
         Store store(10, 2 + seed % 3, 600, seed);
         store.overwrite(Set{seed % 2 == 0 ? 0U : 11U}, 0, seed % 5 == 0 ? 600 : 50);

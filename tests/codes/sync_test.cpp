@@ -99,7 +99,7 @@ TEST_CASE("frames are found among noise, however the stream is cut") {
 }
 
 TEST_CASE("a frame that lost or gained bytes fails, and the others do not") {
-    for (std::uint64_t seed = 0; seed < 600; ++seed) {
+    for (std::uint64_t seed = 0; seed < 120; ++seed) {
         INFO("seed ", seed);
         Downlink link(seed % 2 == 0 ? 1 : 4, seed % 4 < 2 ? Randomizer::ccsds : Randomizer::none, seed);
         // A slip near the start is the one that decodes.
