@@ -7,9 +7,12 @@ endif
 no_lto = hosted ? [] : ['-fno-lto']
 plain_test_dep = declare_dependency(dependencies: [polymend_dep, board_dep], compile_args: no_lto, link_args: no_lto,
   include_directories: include_directories('.'))
-c_test = executable('c-test', 'c/interface_test.c', dependencies: plain_test_dep, name_suffix: program_suffix,
-  c_args: '-DMEMORY_BYTES=' + (hosted ? '1048576' : '8192'))
-test('c', c_test, suite: 'unit', timeout: 120)
+# Together, the two parts of the C interface would not fit the smallest board's flash.
+foreach part : ['algebra', 'codes']
+  c_test = executable('c-' + part + '-test', 'c/interface_test.c', dependencies: plain_test_dep,
+    name_suffix: program_suffix, c_args: ['-DPART=' + part, '-DMEMORY_BYTES=' + (hosted ? '1048576' : '8192')])
+  test('c-' + part, c_test, suite: 'unit', timeout: 120)
+endforeach
 if not hosted
   subdir('firmware')
 endif

@@ -298,7 +298,7 @@ static void test_released_values(void) {
     CHECK(POLYMEND_SHARD_LAYOUT_CAUCHY == 1 && POLYMEND_SHARD_STATE_CORRUPT == 2);
 }
 
-int main(void) {
+static void test_algebra(void) {
     const struct {
         unsigned degree;
         uint64_t modulus;
@@ -313,10 +313,21 @@ int main(void) {
     }
     test_solve(make_field(1, 2));
     test_solve(make_field(1, 3));
+}
+
+static void test_codes(void) {
     test_code_over_bytes();
     test_code_over_integers();
     test_frame_finder();
     test_shards();
     test_counts_and_presets();
+}
+
+int main(void) {
+    const struct {
+        void (*algebra)(void);
+        void (*codes)(void);
+    } parts = {test_algebra, test_codes};
+    parts.PART();
     return failures > 0;
 }
