@@ -8,7 +8,7 @@
 namespace polymend::tool::mpi {
 
 Simulator::Simulator(const Arguments& arguments) : random_(arguments.number(option::seed.name).value_or(0) + rank()) {
-    constexpr std::array<std::string_view, 4> names = {"random", "offset", "missing", "malformed"};
+    constexpr std::array<std::string_view, 5> names = {"random", "offset", "missing", "malformed", "sporadic"};
     const auto fault = static_cast<Fault>(arguments.choice("--fault", names).value_or(0));
     for (const std::string& word : arguments.all("--corrupt-rank")) {
         const std::uint64_t corrupt = parse_unsigned(word).value_or(UINT64_MAX);
@@ -20,7 +20,7 @@ Simulator::Simulator(const Arguments& arguments) : random_(arguments.number(opti
 }
 
 void Simulator::spoil(std::span<std::uint64_t> values, std::uint64_t max_integer) {
-    if (has(Fault::random)) {
+    if (has(Fault::random) || (has(Fault::sporadic) && ++points_ % 8 == 3)) {
         for (std::uint64_t& value : values) {
             value = random_.up_to(max_integer);
         }

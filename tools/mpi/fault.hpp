@@ -10,7 +10,7 @@
 
 namespace polymend::tool::mpi {
 
-enum class Fault : std::uint8_t { random, offset, missing, malformed };
+enum class Fault : std::uint8_t { random, offset, missing, malformed, sporadic };
 
 /// The fault of this rank, if it has one.
 class Simulator {
@@ -21,12 +21,13 @@ public:
     explicit Simulator(const Arguments& arguments);
 
     [[nodiscard]] bool has(Fault fault) const { return fault_ == fault; }
-    /// Changes the values at one point, if the fault is `random` or `offset`.
+    /// Changes the values at one point, if the fault is `random` or `offset`; at every eighth, if `sporadic`.
     void spoil(std::span<std::uint64_t> values, std::uint64_t max_integer);
 
 private:
     std::optional<Fault> fault_;
     Random random_{0};
+    std::size_t points_ = 0;
 };
 
 }  // namespace polymend::tool::mpi

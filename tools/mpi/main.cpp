@@ -18,7 +18,8 @@ enum class Route : std::uint8_t { none, rounds, probes };
 constexpr auto options = [] {
     std::array<Option, job_options.size() + 1> all = {
         Option{"--corrupt-rank", "R", "simulate a fault in all results of rank R; may be repeated", true},
-        Option{"--fault", "KIND", "which: random (the default), offset (in the first value), missing or malformed"}};
+        Option{"--fault", "KIND",
+               "random (the default), sporadic (at one point in eight), offset, missing or malformed"}};
     std::ranges::remove_copy(job_options, all.begin() + 2, option::corrupt.name, &Option::name);
     return all;
 }();

@@ -23,10 +23,10 @@ std::uint64_t hash_of_point(std::uint64_t prime, std::span<const std::uint64_t> 
     return hash;
 }
 
-/// The decoder corrects a rank that always lies, but at a price in probes, and not if it is one of two. So rank 0
-/// repeats a rank's 256th point, its 512th, and so on.
+/// A rank that always lies costs the decoder many probes, and if it is one of two, its lies can pass for the answer.
+/// So rank 0 repeats each rank's first point, its 256th, its 512th, and so on.
 bool is_audited(std::size_t count) {
-    return count >= 256 && std::has_single_bit(count);
+    return count == 1 || (count >= 256 && std::has_single_bit(count));
 }
 
 /// What a rank said of one row of a batch.
