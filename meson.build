@@ -8,6 +8,10 @@ cpp = meson.get_compiler('cpp')
 hosted = host_machine.system() != 'none'
 fast = get_option('fast').enabled() or (get_option('fast').auto() and hosted)
 add_project_arguments(cpp.get_supported_arguments('-Wshadow', '-Wno-psabi'), language: 'cpp')
+if get_option('unity') != 'off' and cpp.get_id() == 'gcc'
+  # g++ takes a joined source for a header, and warns of private types in it.
+  add_project_arguments('-Wno-subobject-linkage', language: 'cpp')
+endif
 if get_option('fuzz')
   add_project_arguments('-fsanitize=fuzzer-no-link', '-fno-sanitize-recover=all', language: 'cpp')
 endif

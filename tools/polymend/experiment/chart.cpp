@@ -10,10 +10,10 @@
 namespace polymend::tool {
 namespace {
 
-constexpr double left = 80;
-constexpr double right = 520;
-constexpr double top = 60;
-constexpr double bottom = 350;
+constexpr double plot_left = 80;
+constexpr double plot_right = 520;
+constexpr double plot_top = 60;
+constexpr double plot_bottom = 350;
 constexpr double zero_line = 385;  ///< 0 has no place on the scale, so it has a line of its own
 
 enum class Look : std::uint8_t { bound, measured, printed };
@@ -75,8 +75,8 @@ public:
 
     void draw_axes(Output& svg) const {
         const auto draw_level = [&](double fraction) {
-            draw_line(svg, left, y(fraction), right, y(fraction), "#e0e0e0");
-            draw_text(svg, left - 8, y(fraction) + 4, "end", format_real("%g %%", 100 * fraction));
+            draw_line(svg, plot_left, y(fraction), plot_right, y(fraction), "#e0e0e0");
+            draw_text(svg, plot_left - 8, y(fraction) + 4, "end", format_real("%g %%", 100 * fraction));
         };
         for (int decade = 0; decade <= decades_; decade += decades_ / 8 + 1) {
             draw_level(std::pow(10.0, -decade));
@@ -88,7 +88,7 @@ public:
             draw_text(svg, x(i), zero_line + 26, "middle",
                       is_short ? concat(field.max_integer + 1) : format_real("%.3g", field.size()));
         }
-        draw_text(svg, (left + right) / 2, zero_line + 48, "middle", "q, the size of the field");
+        draw_text(svg, (plot_left + plot_right) / 2, zero_line + 48, "middle", "q, the size of the field");
     }
 
     /// Returns whether the series has any value.
@@ -109,10 +109,11 @@ public:
 
 private:
     [[nodiscard]] double x(std::size_t index) const {
-        return left + (right - left) * (static_cast<double>(index) + 0.5) / static_cast<double>(rows_.size());
+        return plot_left +
+               (plot_right - plot_left) * (static_cast<double>(index) + 0.5) / static_cast<double>(rows_.size());
     }
     [[nodiscard]] double y(double fraction) const {
-        return fraction > 0 ? top - (bottom - top) * std::log10(fraction) / decades_ : zero_line;
+        return fraction > 0 ? plot_top - (plot_bottom - plot_top) * std::log10(fraction) / decades_ : zero_line;
     }
 
     std::span<const ExperimentRow> rows_;
@@ -133,14 +134,14 @@ std::string draw_chart(const Experiment& experiment, std::span<const ExperimentR
     svg << "<svg xmlns='http://www.w3.org/2000/svg' width='820' height='450' viewBox='0 0 820 450' "
            "font-family='sans-serif' font-size='13' stroke-width='1.5'>\n<title>"
         << title << "</title>\n<rect width='820' height='450' fill='white'/>\n";
-    draw_text(svg, left, top - 28, "start", title);
+    draw_text(svg, plot_left, plot_top - 28, "start", title);
     const Plot plot(rows);
     plot.draw_axes(svg);
-    double legend = top;
+    double legend = plot_top;
     for (const Series& series : all_series) {
         if (plot.draw_series(svg, series)) {
-            draw_mark(svg, right + 30, legend, series);
-            draw_text(svg, right + 44, legend + 4, "start", series.label);
+            draw_mark(svg, plot_right + 30, legend, series);
+            draw_text(svg, plot_right + 44, legend + 4, "start", series.label);
             legend += 24;
         }
     }
