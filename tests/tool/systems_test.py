@@ -59,6 +59,8 @@ class Matrices(SystemTest):
         self.check("determinant", "[x 1|5]\n[x 1|7]", {"det": 0})
         general = self.check("reduce", "[x 1 0|s]\n[0 0 1|0]", {"y1": S / X, ("y1", "y2"): -1 / X})
         self.assertEqual((general["free"], general["rank"]), (["y2"], 2))
+        self.check("reduce", "A: [x, 1]\nb: [1, s]",
+                   {"y1_1": 1 / X, ("y1_1", "y2_1"): -1 / X, "y1_2": S / X, ("y1_2", "y2_2"): -1 / X})
 
     def test_variables_are_sorted_unless_they_are_listed(self) -> None:
         self.assertEqual(self.json("determinant", "-", input="A: [x*d + s]")["variables"], ["d", "s", "x"])

@@ -76,6 +76,26 @@ Job make_job(Goal goal, const Statements& file, const Meaning& meaning, const Ar
     return job;
 }
 
+/// The multiples of the free unknowns are the same for every right side. The library gives them once, and a report has
+/// them in each column.
+void repeat_free_parts(std::vector<Fraction>& fractions, std::size_t columns) {
+    std::erase_if(fractions, [](const Fraction& fraction) { return fraction.of && fraction.column > 0; });
+    std::vector<Fraction> all;
+    for (auto first = fractions.begin(); first != fractions.end();) {
+        const auto last = std::find_if(first, fractions.end(), [&](const Fraction& f) { return f.row != first->row; });
+        const auto start = static_cast<std::ptrdiff_t>(all.size());
+        for (; first != last; ++first) {
+            for (std::size_t copy = 0; copy < (first->of ? columns : 1); ++copy) {
+                all.emplace_back(*first).column += copy;
+            }
+        }
+        std::stable_sort(all.begin() + start, all.end(), [](const Fraction& a, const Fraction& b) {
+            return std::pair(a.column, a.of) < std::pair(b.column, b.of);
+        });
+    }
+    fractions = std::move(all);
+}
+
 std::string with_remedy(Goal goal, Cause cause, const std::string& why) {
     return goal == Goal::solve && cause == Cause::singular_system
                ? concat(why, "; 'polymend reduce' gives the general solution")
@@ -193,6 +213,9 @@ ParametricAnswer compute(const Job& job, Executor* executor) {
         return failed;
     }
     refuse_suspects(*job.text, job.domain, job.suspects, answer.error().cause);
+    if (answer && job.goal == Goal::reduce && job.legend.has_columns) {
+        repeat_free_parts(answer->fractions, job.legend.columns);
+    }
     return unwrap(std::move(answer));
 }
 
