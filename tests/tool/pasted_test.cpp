@@ -57,6 +57,10 @@ TEST_CASE("matrices and scripts that need a field beside them") {
              "b = sp.Matrix([sp.Rational(2, 2), x])\nsp.pprint(A.LUsolve(b))",
              ">>> from sympy import Matrix, Symbol\n>>> x = Symbol('x', real=True)\n>>> A = Matrix([[x + 2, -1],\n"
              "...             [x + 3, x**2 - 2]])\n>>> b = Matrix(2, 1, [1, x])",
+             "? a = x + 2\n%1 = x + 2\n? A = [a, -1; a + 1, x^2 - 2]\n%2 =\n[x + 2 -1]\n\n[x + 3 x^2 - 2]\n\n"
+             "? b = [1, x]~\n%3 = [1, x]~\n? matdet(A)\n%4 = x^3 + 2*x^2 - x - 1",
+             "sage: A = matrix([[x+2, -1], [x+3, x^2-2]])\nsage: A\n[x + 2 -1]\n[x + 3 x^2 - 2]\nb = (1, x)",
+             "A = [x + 2 -x.^0; (6)./2 + x x.*x - 2]\nb = [1; x]",
              "p = x + 2\nn = 2\nq = x^n - 2\nA = [p, -1; p + 1, q]\nb: [1, x]",
          }) {
         check_read(concat("field: GF(101)\n", statements), pasted_system());
@@ -131,6 +135,8 @@ TEST_CASE("a line that might change the system is never skipped") {
              {"p = x\n + 2\nfield: 7\nA: [p]\nb: [1]", "s:2:2: expected 'field:'"},
              {"field: 7\np = factor(x)\nA: [p]\nb: [1]", "s:3:5: 'p' is computed at s:2:1"},
              {"field: 7\nA.inverse()\n[x 1]\nb: [1]", "s:3:1: expected 'field:'"},
+             {"field: 7\nA: [x]\nb: [1] A^-1", "s:3:8: expected the end of the matrix"},
+             {"field: 7\n? A = [x]\n%1 = [x]\n[A, x] = [1, 2]", "s:4:1: expected 'field:'"},
              {"field: 7\nA: [f(x)]\nb: [1]", "s:2:5: unknown function 'f'"},
              {"field: 7\nA: [x, 1\n    -x, 2]\nb: [1]", "s:3:5: it is ambiguous whether this line starts a row"},
              {"field: 7\nA = matrix(2, 2, [1, 2, 3])\nb: [1, 1]", "s:2:5: the sizes in this call do not fit"},

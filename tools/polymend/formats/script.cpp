@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formats/matrix.hpp"
 #include "limits.hpp"
 
 namespace polymend::tool {
@@ -120,6 +121,20 @@ bool accept_prompt(Lexer& lexer) {
         lexer = ahead;
     }
     return found;
+}
+
+void skip_output(Lexer& lexer, bool may_be_bare) {
+    const auto accept_value_line = [&] {
+        Lexer ahead = lexer;
+        const bool found = ahead.take_line().find_first_of(":=") == std::string_view::npos;
+        lexer = found ? ahead : lexer;
+        return found;
+    };
+    const bool is_marked = lexer.at('%') || lexer.rest().starts_with("(%o") || lexer.rest().starts_with("Out[");
+    if (is_marked ? accept_prompt(lexer) && (lexer.peek().starts_line || accept_value_line()) : may_be_bare) {
+        while (lexer.peek().starts_line && (lexer.at('[') || at_tuple(lexer)) && accept_value_line()) {
+        }
+    }
 }
 
 /// Also MATLAB's `syms x y`, and Julia's `using` and `@variables`. A module that we do not know may define entries, so

@@ -59,6 +59,10 @@ bool accept_assignment(Lexer& lexer);
 /// Takes `key:`, `key =` or `key(x) =`.
 bool accept_key(Lexer& lexer, std::string_view key);
 
+/// Takes the value that a session printed after a line: what follows `%3 =`, `(%o3)` or `Out[3]=`, and if it
+/// `may_be_bare`, rows in brackets with no such mark.
+void skip_output(Lexer& lexer, bool may_be_bare);
+
 /// Takes what a session prints before a line, such as `?`, `sage:`, `>>>`, `%3 =`, `(%i1)` or `In[3]:=`.
 bool accept_prompt(Lexer& lexer);
 

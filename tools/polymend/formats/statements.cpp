@@ -79,14 +79,17 @@ public:
           script_(expressions_, file.rings) {}
 
     void parse() {
-        while (!lexer_.at(Token::Kind::end)) {
-            if (lexer_.accept(';') || lexer_.accept(',') || lexer_.accept('$') || accept_prompt(lexer_)) {
+        for (bool is_prompted = false; !lexer_.at(Token::Kind::end);) {
+            is_prompted = is_prompted && !lexer_.peek().starts_line;
+            if (lexer_.accept(';') || lexer_.accept(',') || lexer_.accept('$')) {
                 continue;
             }
-            if (accept_heading()) {
+            if (accept_prompt(lexer_)) {
+                is_prompted = true;
+            } else if (accept_heading()) {
                 stage_ = Stage::statements;
             } else if (file_.form == Form::matrices) {
-                read_matrix_statement();
+                read_matrix_statement(is_prompted);
             } else if (file_.form == Form::list) {
                 read_listed_equation(expressions_, file_.terms);
             } else if (!accept_title()) {
@@ -186,37 +189,57 @@ private:
         file_.equations.push_back(tree.join(Node::Kind::sum, std::array{left, right}, tree.offset(start)));
     }
 
-    /// Also takes a line with just the name, above the value that a session printed.
-    bool accept_matrix_key(std::string_view key) {
+    /// Also takes a line with just the name, above the value that a session printed. `a = 3` names an entry.
+    bool accept_matrix_key(std::string_view key, const ParsedMatrix& matrix) {
         Lexer ahead = lexer_;
-        if (ahead.accept(key) && ahead.peek().starts_line && (at_matrix(ahead) || at_tuple(ahead))) {
-            lexer_ = ahead;
-            return true;
+        const bool is_assigned = accept_key(ahead, key);
+        if (!is_assigned && (matrix.rows > 0 || !ahead.accept(key) || !ahead.peek().starts_line)) {
+            return false;
         }
-        return accept_key(lexer_, key);
+        accept_prompt(ahead);
+        if (!at_matrix(ahead) && !at_tuple(ahead) && (!is_assigned || lexer_.peek().text == "a")) {
+            return false;
+        }
+        lexer_ = ahead;
+        return true;
     }
 
-    void read_matrix_statement() {
+    void read_matrix(ParsedMatrix& matrix) {
+        matrix = parse_matrix(expressions_, script_);
+        Lexer ahead = lexer_;
+        ahead.take();
+        if (!lexer_.at_statement_end() && !lexer_.at(',') && !accept_assignment(ahead) && !ahead.at('(')) {
+            lexer_.unexpected(
+                "the end of the matrix; of the operations on one, only a transpose and a number are read");
+        }
+    }
+
+    void read_matrix_statement(bool is_prompted) {
         const std::string_view key = lexer_.peek().text;
         if (script_.accept_declaration()) {
             return;
         }
-        if (const bool is_a = accept_matrix_key("A"); is_a || accept_matrix_key("b")) {
+        if (const bool is_a = accept_matrix_key("A", file_.a); is_a || accept_matrix_key("b", file_.b)) {
             ParsedMatrix& matrix = is_a ? file_.a : file_.b;
             refuse_repeat(matrix.rows > 0, key);
-            accept_prompt(lexer_);
-            matrix = parse_matrix(expressions_, script_);
+            read_matrix(matrix);
         } else if (script_.accept_question()) {
             has_asked_ = true;
+            if (is_prompted && file_.a.rows > 0 && (file_.b.rows > 0 || lexer_.since(key) == "A")) {
+                skip_output(lexer_, true);
+            }
             return;
         } else if (accept_title()) {
             return;
         } else if (at_matrix(lexer_) && file_.a.rows == 0 && file_.b.rows == 0 && !has_asked_) {
-            file_.a = parse_matrix(expressions_, script_);
+            read_matrix(file_.a);
         } else {
             read_named_entry();
         }
         stage_ = Stage::statements;
+        if (is_prompted) {
+            skip_output(lexer_, false);
+        }
     }
 
     void read_named_entry() {

@@ -120,6 +120,9 @@ void Lexer::skip_space() {
             token_.starts_line = true;
             rest_.remove_prefix(1);
             rest_.remove_prefix(continuation_prompt_length());
+        } else if (first == '.' && rest_.size() > 1 && (rest_[1] == '*' || rest_[1] == '/' || rest_[1] == '^')) {
+            rest_.remove_prefix(1);  // within an entry, MATLAB's .* is a plain product
+            return;
         } else if (first != '\\' && first != '#' && first != '`' && (rest_.size() == 1 || rest_[1] != '*')) {
             return;  // the usual case, settled before the comparisons below
         } else if (rest_.starts_with("\\\n")) {
