@@ -7,6 +7,8 @@ project('polymend', 'cpp',
 cpp = meson.get_compiler('cpp')
 hosted = host_machine.system() != 'none'
 fast = get_option('fast').enabled() or (get_option('fast').auto() and hosted)
+# A wheel takes all that is installed, so there the Python package stands alone.
+installs = not get_option('python')
 add_project_arguments(cpp.get_supported_arguments('-Wshadow', '-Wno-psabi'), language: 'cpp')
 if get_option('unity') != 'off' and cpp.get_id() == 'gcc'
   # g++ takes a joined source for a header, and warns of private types in it.

@@ -51,7 +51,7 @@ polymend_library = library('polymend', sources, hosted ? hosted_sources : [],
   dependencies: library_dependencies,
   override_options: ['cpp_std=c++20'],
   version: meson.project_version(),
-  install: true)
+  install: installs)
 
 polymend_dep = declare_dependency(link_with: polymend_library, include_directories: public_includes,
   dependencies: library_dependencies)
@@ -62,6 +62,10 @@ unhidden_library = is_static ? polymend_library : static_library('polymend-unhid
   objects: polymend_library.extract_all_objects(recursive: true), build_by_default: false)
 polymend_private_dep = declare_dependency(link_with: unhidden_library, include_directories: private_includes,
   dependencies: library_dependencies)
+
+if not installs
+  subdir_done()
+endif
 
 # The packages. A C compiler does not link the C++ runtime by itself, so they name it.
 runtime_libraries = []

@@ -1,2 +1,5 @@
 subdir('polymend')
 subdir('mpi')
+if get_option('python')
+  subdir('python')
+endif

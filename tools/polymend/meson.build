@@ -84,5 +84,7 @@ tool_library = static_library('polymend-tool', tool_sources, dependencies: polym
 tool_dep = declare_dependency(link_with: tool_library, dependencies: polymend_dep,
   include_directories: include_directories('.'))
 
-polymend_tool = executable('polymend', 'main.cpp', dependencies: tool_dep, install: true)
-install_man('polymend.1')
+polymend_tool = executable('polymend', 'main.cpp', dependencies: tool_dep, install: installs)
+if installs
+  install_man('polymend.1')
+endif

@@ -62,19 +62,37 @@ Codec ChosenCode::make(std::size_t length, const std::string& source) const {
     }
 }
 
+std::span<const std::string_view> code_names() {
+    return preset_names;
+}
+
+ChosenCode named_code(std::size_t index, KernelSet kernels) {
+    const Preset& preset = named_presets[index];
+    const std::string field = concat(preset.degree == 1 ? "" : concat("GF(2^", preset.degree, "):"), preset.modulus);
+    return {parse_field(field, kernels), preset.code};
+}
+
+ChosenCode full_code(const NamedField& field, std::size_t parity, std::optional<std::uint64_t> generator) {
+    CyclicCode code{static_cast<std::size_t>(std::min<std::uint64_t>(field.max_integer, SIZE_MAX)), parity};
+    if (generator) {
+        code.generator = *generator;
+    } else if (field.binary_degree < 2) {
+        code.generator = field.binary_degree == 0 ? least_primitive_root(field) : 1;
+    }
+    return {field, code};
+}
+
 ChosenCode choose_code(const Arguments& arguments) {
     if (const auto index = arguments.choice("--code", preset_names)) {
         arguments.exclude("--code", {"--field", "--generator", "--first-root", "--root-step"});
-        Preset preset = named_presets[*index];
-        if (preset.code.parity == 0) {
+        ChosenCode chosen = named_code(*index, arguments.kernels());
+        if (chosen.code.parity == 0) {
             arguments.require({"--parity"});
-            preset.code.parity = *arguments.number("--parity", 1, limits::points);
+            chosen.code.parity = *arguments.number("--parity", 1, limits::points);
         } else if (arguments.has("--parity")) {
-            fail("--code ", preset_names[*index], " fixes the parity at ", preset.code.parity, "; drop --parity");
+            fail("--code ", preset_names[*index], " fixes the parity at ", chosen.code.parity, "; drop --parity");
         }
-        const std::string field =
-            concat(preset.degree == 1 ? "" : concat("GF(2^", preset.degree, "):"), preset.modulus);
-        return {parse_field(field, arguments.kernels()), preset.code};
+        return chosen;
     }
     if (!arguments.has("--field")) {
         fail("the code is missing: give --code, or --field and --parity");
@@ -82,12 +100,7 @@ ChosenCode choose_code(const Arguments& arguments) {
     arguments.require({"--parity"});
     const NamedField field = *arguments.field();
     const auto parity = static_cast<std::size_t>(*arguments.number("--parity", 1, limits::points));
-    CyclicCode code{static_cast<std::size_t>(std::min<std::uint64_t>(field.max_integer, SIZE_MAX)), parity};
-    if (const auto generator = arguments.number("--generator", 1, field.max_integer)) {
-        code.generator = *generator;
-    } else if (field.binary_degree < 2) {
-        code.generator = field.binary_degree == 0 ? least_primitive_root(field) : 1;
-    }
+    CyclicCode code = full_code(field, parity, arguments.number("--generator", 1, field.max_integer)).code;
     code.first_root = arguments.number("--first-root").value_or(code.first_root);
     code.root_step = arguments.number("--root-step", 1).value_or(code.root_step);
     return {field, code};
