@@ -13,7 +13,7 @@ field       "QQ" (the default), a prime below 2^64, or a name such as "GF(2^61-1
 full        return a `ParametricAnswer`, which says what it rests on and converts its value only on demand
 max_errors  how many wrong evaluations the first attempt allows for; if there are more, it takes more points
 corrupt     simulate faults: make this many evaluations wrong
-max_points  give up after this many evaluations
+max_points  give up after this many evaluations: by default 2^24, and for `query` 10^6
 seed        for the choice of points
 threads     how many to use; by default, one for each processor
 

@@ -12,6 +12,7 @@ from ._numbers import (MAX_DEGREE, MAX_POINTS, MAX_THREADS, count, domain_of, el
 
 Box = Callable[..., Iterable[int] | None]
 
+QUERY_POINTS = 10**6
 # A box that divides by zero at so many points in a row has a fault, and no pole.
 MAX_POLES = 100
 
@@ -61,7 +62,7 @@ def query(box: Box, *, variables: Iterable[Any] = ("x",), unknowns: int, field: 
     ['1/(3*x + 1)']
     """
     domain = domain_of(field)
-    chosen, threads = read_options(options)
+    chosen, threads = read_options({"max_points": QUERY_POINTS, **options})
     outputs = count("unknowns", unknowns, 1, MAX_POINTS)
     symbols = [read_symbol(f"variables[{i}]", symbol) for i, symbol in enumerate(listed("variables", variables))]
     domain.require_suited(len(symbols))
