@@ -96,6 +96,7 @@ def test_reduce():
     assert polymend.reduce(["J[+2, 0] = -J[1,0]/2"], ["J[2,0]", "J[1,0]"]) == {"J[2,0]": "-1/2*J[1,0]"}
     f = sympy.Function("f")
     assert polymend.reduce([f(2) - x * f(1)], [f(2), f(1)]) == {f(2): x * f(1)}
+    assert polymend.reduce(Matrix([u - v, v - x]), Matrix([u, v])) == {u: x, v: x}
     assert polymend.reduce([], ["u"]) == {}
 
 
@@ -161,6 +162,7 @@ def test_bad_entries_are_refused_by_place(entry, message):
     (lambda: polymend.inverse([[1, 2]]), "not square"),
     (lambda: polymend.inverse([[1]], seed=-1), "seed needs an integer"),
     (lambda: polymend.inverse([[1]], field=15), "neither a prime nor a power of 2"),
+    (lambda: polymend.inverse([[1]], field=sympy.GF(4)), "no field"),
     (lambda: polymend.inverse([["x + y"]], field=101), r"GF\(101\) is not suited"),
     (lambda: polymend.inverse([[Fraction(1, 7)]], field=7), "division by zero"),
     (lambda: polymend.inverse([[x + x]], field=256), "bit patterns"),
@@ -221,7 +223,7 @@ def interrupt():
 signal.signal(signal.SIGINT, signal.default_int_handler)
 threading.Thread(target=interrupt, daemon=True).start()
 try:
-    polymend.determinant([[f"(x + {i}*y + {j}*z + 1)^{1 + i * j % 7}" for j in range(150)] for i in range(150)])
+    polymend.determinant([[f"1/({i}*x + {j}*y + {i * j}*z + {i**j})" for j in range(60)] for i in range(1, 61)])
 except KeyboardInterrupt:
     print(polymend.determinant([[5]]))
 """) == "5\n"

@@ -17,6 +17,10 @@ def is_sympy(value: object) -> bool:
     return sympy is not None and isinstance(value, (sympy.Basic, sympy.MatrixBase))
 
 
+def is_sympy_matrix(value: object) -> bool:
+    return is_sympy(value) and isinstance(value, sys.modules["sympy"].MatrixBase)
+
+
 def shown(value: object) -> str:
     """For a message: cut short if it is long."""
     try:
@@ -33,7 +37,9 @@ def refusal(place: str, value: object, wanted: str) -> Error:
 
 
 def listed(place: str, items: Any) -> list[Any]:
-    """The items of a list, a tuple, an array or an iterator. Strings are no lists, and sets have no order."""
+    """The items of a list, an array, an iterator or a SymPy vector. Strings are no lists, and sets have no order."""
+    if is_sympy_matrix(items) and 1 in items.shape:
+        return list(items)
     if isinstance(items, (str, bytes, dict, set, frozenset)) or not hasattr(items, "__iter__"):
         raise Error(f"{place}: expected a list, but found {shown(items)}")
     return list(items.tolist() if hasattr(items, "dtype") else items)
@@ -49,7 +55,10 @@ def domain_of(field: Any) -> Domain:
     if isinstance(field, (str, Integral)):
         return Domain(field if isinstance(field, str) else shown(int(field)))
     if type(field).__module__.startswith("sympy.polys.domains"):
-        return Domain(str(field))
+        domain = Domain(str(field))
+        if domain.binary_degree:
+            raise Error(f"SymPy's {field} is the integers modulo {domain.max_integer + 1}, which are no field")
+        return domain
     raise Error(f"field needs 'QQ', a prime, or a name such as 'GF(2^8)', not {shown(field)}")
 
 

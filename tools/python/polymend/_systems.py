@@ -8,7 +8,7 @@ from ._answers import ParametricAnswer, Parts
 from ._entries import Reader, read_symbol, require_distinct
 from ._native import Error, Expression
 from ._notation import notation_for
-from ._numbers import count, domain_of, is_sympy, listed, read_options, shown
+from ._numbers import count, domain_of, is_sympy, is_sympy_matrix, listed, read_options, shown
 
 Entries = list[tuple[int, int, Expression]]
 
@@ -17,7 +17,7 @@ class Matrix:
     """A SymPy matrix or a list of rows, as cells (row, column, place, entry). A flat list may stand for a column."""
 
     def __init__(self, name: str, given: Any, may_be_flat: bool = False) -> None:
-        self.from_sympy = is_sympy(given) and hasattr(given, "todok")
+        self.from_sympy = is_sympy_matrix(given)
         self.is_flat = False
         if self.from_sympy:
             self.rows, self.columns = given.shape
