@@ -71,6 +71,7 @@ public:
         ParametricSystem equation;
         tool::add_equations(syntax_.tree, {&root_, 1}, roles, columns, translator, equation);
         std::vector<std::pair<std::optional<std::size_t>, Expression>> terms;
+        terms.reserve(equation.left.size() + equation.right.size());
         for (const ParametricSystem::Entry& entry : equation.left) {
             terms.emplace_back(entry.column, entry.value);
         }
