@@ -53,12 +53,12 @@ TEST_CASE("matrices and scripts that need a field beside them") {
              "A = [x + 2, -1 | 1; x + 3, x^2 - 2 | x]",
              "sage: A\n[  x + 2      -1]\n[  x + 3 x^2 - 2]\nsage: b\n(1, x)",
              "(%i1) A: matrix([x+2,-1],[x+3,x^2-2])$\n(%i2) b: matrix([1],[x]);",
-             "import sympy as sp\nx = sp.symbols('x')\nA = sp.Matrix([[x + 2, -1], [x + 3, x**2 - 2]])\n"
-             "b = sp.Matrix([sp.Rational(2, 2), x])\nsp.pprint(A.LUsolve(b))",
-             ">>> from sympy import Matrix, Symbol\n>>> x = Symbol('x', real=True)\n>>> A = Matrix([[x + 2, -1],\n"
-             "...             [x + 3, x**2 - 2]])\n>>> b = Matrix(2, 1, [1, x])",
-             "? a = x + 2\n%1 = x + 2\n? A = [a, -1; a + 1, x^2 - 2]\n%2 =\n[x + 2 -1]\n\n[x + 3 x^2 - 2]\n\n"
-             "? b = [1, x]~\n%3 = [1, x]~\n? matdet(A)\n%4 = x^3 + 2*x^2 - x - 1",
+             ("import sympy as sp\nx = sp.symbols('x')\nA = sp.Matrix([[x + 2, -1], [x + 3, x**2 - 2]])\n"
+              "b = sp.Matrix([sp.Rational(2, 2), x])\nsp.pprint(A.LUsolve(b))"),
+             (">>> from sympy import Matrix, Symbol\n>>> x = Symbol('x', real=True)\n>>> A = Matrix([[x + 2, -1],\n"
+              "...             [x + 3, x**2 - 2]])\n>>> b = Matrix(2, 1, [1, x])"),
+             ("? a = x + 2\n%1 = x + 2\n? A = [a, -1; a + 1, x^2 - 2]\n%2 =\n[x + 2 -1]\n\n[x + 3 x^2 - 2]\n\n"
+              "? b = [1, x]~\n%3 = [1, x]~\n? matdet(A)\n%4 = x^3 + 2*x^2 - x - 1"),
              "sage: A = matrix([[x+2, -1], [x+3, x^2-2]])\nsage: A\n[x + 2 -1]\n[x + 3 x^2 - 2]\nb = (1, x)",
              "A = [x + 2 -x.^0; (6)./2 + x x.*x - 2]\nb = [1; x]",
              "p = x + 2\nn = 2\nq = x^n - 2\nA = [p, -1; p + 1, q]\nb: [1, x]",

@@ -114,23 +114,22 @@ std::size_t Lexer::continuation_prompt_length() const {
 void Lexer::skip_space() {
     while (!rest_.empty()) {
         const char first = rest_[0];
+        const char second = rest_.size() > 1 ? rest_[1] : '\0';
         if (is_blank(first)) {
             rest_.remove_prefix(1);
         } else if (first == '\n') {
             token_.starts_line = true;
             rest_.remove_prefix(1);
             rest_.remove_prefix(continuation_prompt_length());
-        } else if (first == '.' && rest_.size() > 1 && (rest_[1] == '*' || rest_[1] == '/' || rest_[1] == '^')) {
+        } else if (first == '.' && (second == '*' || second == '/' || second == '^')) {
             rest_.remove_prefix(1);  // within an entry, MATLAB's .* is a plain product
             return;
-        } else if (first != '\\' && first != '#' && first != '`' && (rest_.size() == 1 || rest_[1] != '*')) {
-            return;  // the usual case, settled before the comparisons below
-        } else if (rest_.starts_with("\\\n")) {
+        } else if (first == '\\' && second == '\n') {
             rest_.remove_prefix(2);
             rest_.remove_prefix(continuation_prompt_length());
-        } else if (first == '#' || rest_.starts_with("\\\\") || rest_.starts_with("```")) {
+        } else if (first == '#' || (first == '\\' && second == '\\') || (first == '`' && rest_.starts_with("```"))) {
             rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size()));
-        } else if (rest_.starts_with("/*") || rest_.starts_with("(*")) {
+        } else if (second == '*' && (first == '/' || first == '(')) {
             const std::size_t end = rest_.find(first == '/' ? "*/" : "*)", 2);
             if (end == std::string_view::npos) {
                 text_->fail(rest_, "this comment is never closed");
