@@ -80,7 +80,8 @@ class Matrices(SystemTest):
         rows = (",".join(["0"] * i + ["x"] + ["0"] * (size - 1 - i)) for i in range(size))
         text = f"field: 65537\nA: [{';'.join(rows)}]\nb: {list(range(1, size + 1))}"
         answer = self.json("solve", "-", input=text, limits=BRIEF)
-        self.assertEqual((answer["numerators"], answer["denominator"]), ([[str(i + 1)] for i in range(size)], ["0", "1"]))
+        self.assertEqual(answer["numerators"], [[str(i + 1)] for i in range(size)])
+        self.assertEqual(answer["denominator"], ["0", "1"])
 
     def test_refusals(self) -> None:
         many = "+".join(f"x{i}" for i in range(65))
@@ -119,7 +120,8 @@ class Equations(SystemTest):
 
     def test_only(self) -> None:
         self.check("solve", self.SYSTEM, dict(reversed(self.SOLUTION.items())), "--only", "v, u,v")
-        self.check("solve", self.SYSTEM, {"v": self.SOLUTION["v"]}, "--only-file", self.write("v", "# one\r\n\r\nv\r\n"))
+        self.check("solve", self.SYSTEM, {"v": self.SOLUTION["v"]}, "--only-file",
+                   self.write("v", "# one\r\n\r\nv\r\n"))
         for options, pattern in [(["--only", "u,x"], "--only:1:3: 'x' does not occur"), (["--only", ""], "empty"),
                                  (["--only-file", self.write("w", "u\nw\n")], "w:2:1: 'w' does not occur"),
                                  (["--only", "u", "--only-file", "v"], "not both")]:
@@ -127,12 +129,13 @@ class Equations(SystemTest):
 
     def test_set(self) -> None:
         text = "unknowns: u\n(x - 1)*u = s/(m - 2)"
-        self.assertEqual(self.check("solve", text, {"u": -S / 2}, "--set", "x=1/2", "--set", "m = 6")["variables"], ["s"])
+        answer = self.check("solve", text, {"u": -S / 2}, "--set", "x=1/2", "--set", "m = 6")
+        self.assertEqual(answer["variables"], ["s"])
         self.check("solve", text, {"u": 1 / (X - 1)}, "--set", "m=s+2")
         self.check("solve", text, {"u": S / 12}, "--set", "m=5", "--set", "x=m")
-        for options, pattern in [(["m=2"], ":2:15: division by zero"), (["u=1"], "'u' does not occur"), (["m"], "NAME=VALUE"),
+        for options, pattern in [(["m=2"], ":2:15: division by zero"), (["u=1"], "'u' does not occur"),
                                  (["m=1", "--set", "m=3"], "twice"), (["m=t"], "--set:1:3: 't' is no variable"),
-                                 (["m=1/0"], "--set:1:5: division by zero")]:
+                                 (["m=1/0"], "--set:1:5: division by zero"), (["m"], "NAME=VALUE")]:
             self.refused(pattern, "solve", "-", "--set", *options, input=text)
 
     def test_a_in_a_binary_field(self) -> None:
