@@ -115,13 +115,13 @@ std::optional<Plateau> first_plateau(const F& field, Span<F> room, ConstMatrix<F
     std::size_t quiet_since = 0;
     std::optional<Plateau> plateau;
     const Recurrence<F> last = synthesize(field, room, syndromes, work, [&](std::size_t t, std::size_t degree) {
-        if (t >= quiet_since + run) {
+        if (t >= quiet_since + run && degree <= max_degree) {
             plateau = {t, degree};
         }
         quiet_since = t + 1;
         return plateau || degree > max_degree;
     });
-    if (!last.polynomial.empty() && syndromes.columns() >= quiet_since + run) {
+    if (!last.polynomial.empty() && syndromes.columns() >= quiet_since + run && last.degree <= max_degree) {
         plateau = {syndromes.columns(), last.degree};
     }
     return plateau;

@@ -107,6 +107,7 @@ Exact recover_finite(Inquiry& inquiry, const AnyField& own_field) {
         problem.is_box() ? 0 : static_cast<std::uint64_t>(std::min<double>(elements, WorkField::most_elements)));
     inquiry.report.extension_degree = field.degree();
     for (std::size_t failures = 0;; note_failure(inquiry, failures)) {
+        inquiry.report.wrong_points.clear();  // what a failed attempt named may be right
         try {
             Experience experience;
             Exact functions = descend(field, recover_image(inquiry, field, all_indices(problem.outputs), experience));
@@ -235,6 +236,9 @@ private:
             }
         }
         std::ranges::sort(wrong);
+        // Points were judged by their prime's image.
+        std::erase_if(inquiry_.report.wrong_points,
+                      [&](const auto& point) { return std::ranges::binary_search(wrong, point[0]); });
     }
 
     Inquiry& inquiry_;

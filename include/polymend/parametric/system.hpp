@@ -35,7 +35,8 @@ Result<ParametricAnswer> solve(const Domain& domain, const ParametricSystem& sys
 
 /// The general solution. Unknowns are eliminated in the order of their indices, so those that stay free are the last
 /// possible. A wanted unknown that is not free is the sum of its fractions, each times the free unknown `of`, if it
-/// has one. Fractions that are zero are left out. It has `failed` if the system is inconsistent.
+/// has one. Those are the same for every right side, and are listed once, in column 0. Fractions that are zero are left
+/// out. It has `failed` if the system is inconsistent.
 Result<ParametricAnswer> reduce(const Domain& domain, const ParametricSystem& system,
                                 const ParametricOptions& options = {}, Executor* executor = nullptr);
 

@@ -41,7 +41,7 @@ auto Bundle<F>::gaps(const std::vector<std::uint32_t>& degrees, Workspace& work)
         }
     }
     const std::size_t count = degrees.size();
-    Gaps made{{field_.one()}, Table<E>(count + spare_, count + spare_)};
+    Gaps made{{field_.one()}, Table<E>(parameters_.size(), parameters_.size())};
     if (count > 0) {
         Scratch scratch(work);
         const Span<F> nodes = scratch.take<E>(count);
@@ -57,7 +57,7 @@ auto Bundle<F>::gaps(const std::vector<std::uint32_t>& degrees, Workspace& work)
         must(points.interpolate(made.solver.view().row_range(0, count).column_range(0, count), diagonal, work));
         made.annihilator = Ring<F>::of(points.vanishing());
     }
-    for (std::size_t r = 0; r < spare_; ++r) {
+    for (std::size_t r = 0; count + r < parameters_.size(); ++r) {
         std::ranges::copy(made.annihilator, &made.solver(count + r, r));
     }
     const std::lock_guard lock(gaps_mutex_);
@@ -98,14 +98,13 @@ void Bundle<F>::write_equations(const Member& helper, ConstMatrix<F> known_denom
 }
 
 template <Field F>
-Table<Element<F>> Bundle<F>::solve_denominator(Interpolant<F>& denominator, std::span<const Member> helpers,
-                                               std::size_t depth, std::size_t& rank, Workspace& work) {
+auto Bundle<F>::solve_denominator(Interpolant<F>& denominator, std::span<const Member> helpers, std::size_t depth,
+                                  Workspace& work) -> Denominator {
     const std::size_t points = parameters_.size();
     const std::size_t unknowns = denominator.unknown().size();
     Table<E> values = known_values(denominator, points, work);
-    rank = 0;
     if (unknowns == 0) {
-        return values;
+        return {std::move(values)};
     }
     const Table<E> by_point = powers(denominator.unknown(), points);
     Table<E> by_degree(unknowns, points);
@@ -130,30 +129,32 @@ Table<Element<F>> Bundle<F>::solve_denominator(Interpolant<F>& denominator, std:
     const auto parts = scratch.matrix<E>(unknowns, lines_.size());
     const auto outcomes = scratch.take<Outcome>(lines_.size());
     must(eliminate(field_, parts, scratch.take<E>(lines_.size()), outcomes, {equations, unknowns, entries}, work));
+    std::size_t rank = 0;
     for (std::size_t lane = 0; lane < lines_.size(); ++lane) {
         rank = std::max<std::size_t>(rank, outcomes[lane].rank);
         if (outcomes[lane].rank < unknowns || !outcomes[lane].consistent) {
             distrust(lane);
         }
     }
-    for (std::size_t k = 0; k < unknowns; ++k) {
+    for (std::size_t k = 0; k < unknowns && rank == unknowns; ++k) {
         denominator.record(denominator.unknown()[k], family_, lines_, parts.row(k));
     }
     vec::matrix_multiply_add(field_, values, by_point, parts);
-    return values;
+    return {std::move(values), rank};
 }
 
 template <Field F>
-void Bundle<F>::solve_numerator(const Member& member, ConstMatrix<F> denominator_values, Workspace& work) {
+void Bundle<F>::solve_numerator(const Member& member, bool is_helper, ConstMatrix<F> denominator_values,
+                                Workspace& work) {
     Interpolant<F>& numerator = *member.numerator;
     // Where the line is long enough, solving for the known parts too is cheaper than evaluating them.
     std::vector<std::uint32_t> degrees = numerator.unknown();
-    const bool solves_all = degrees.size() + numerator.known().size() + spare_ <= parameters_.size();
+    const bool solves_all = !is_helper && degrees.size() + numerator.known().size() + spare_ <= parameters_.size();
     if (solves_all) {
         degrees.insert(degrees.end(), numerator.known().begin(), numerator.known().end());
         std::ranges::sort(degrees, std::greater());
     }
-    const std::size_t points = degrees.size() + spare_;
+    const std::size_t points = is_helper ? parameters_.size() : degrees.size() + spare_;
     const std::size_t cells = points * lines_.size();
     Scratch scratch(work);
     const auto products = scratch.matrix<E>(points, lines_.size());
@@ -163,7 +164,8 @@ void Bundle<F>::solve_numerator(const Member& member, ConstMatrix<F> denominator
     if (!solves_all) {
         vec::subtract(field_, all, all, {known_values(numerator, points, work).view().data(), cells});
     }
-    vec::matrix_multiply(field_, parts, gaps(degrees, work).solver, products);
+    vec::matrix_multiply(field_, parts, gaps(degrees, work).solver.view().row_range(0, points).column_range(0, points),
+                         products);
     for (std::size_t k = 0; k < degrees.size(); ++k) {
         numerator.record(degrees[k], family_, lines_, parts.row(k));
     }

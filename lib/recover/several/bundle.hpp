@@ -26,6 +26,11 @@ public:
         ConstMatrix<F> values;
     };
 
+    struct Denominator {
+        Table<E> values;
+        std::size_t rank = 0;  ///< the highest that its equations had on any line
+    };
+
     /// Each check takes `spare` equations. The lines must ascend.
     Bundle(const Prober<F>& prober, std::size_t family, std::span<const std::size_t> lines, std::size_t points,
            std::size_t spare);
@@ -34,18 +39,19 @@ public:
     [[nodiscard]] bool is_sound(std::size_t lane) const { return !is_unsound_[lane]; }
     void distrust(std::size_t lane) { is_unsound_[lane] = true; }
 
-    /// Records the unknown parts of g, from at most `depth` equations of each helper, and returns the values of g.
-    /// `rank` becomes the highest that those equations had on any line. Many threads may call these two at once.
-    Table<E> solve_denominator(Interpolant<F>& denominator, std::span<const Member> helpers, std::size_t depth,
-                               std::size_t& rank, Workspace& work);
-    /// Requires more points than it has unknown parts, by `spare`.
-    void solve_numerator(const Member& member, ConstMatrix<F> denominator_values, Workspace& work);
+    /// Records the unknown parts of g, from at most `depth` equations of each helper. Many threads may call these two
+    /// at once.
+    Denominator solve_denominator(Interpolant<F>& denominator, std::span<const Member> helpers, std::size_t depth,
+                                  Workspace& work);
+    /// Requires more points than it has unknown parts, by `spare`. A helper is checked at all points, since a wrong
+    /// value of another one may have bent g to fit.
+    void solve_numerator(const Member& member, bool is_helper, ConstMatrix<F> denominator_values, Workspace& work);
 
 private:
     /// What depends on a set of degrees alone.
     struct Gaps {
         Dense<F> annihilator;
-        Table<E> solver;  ///< from the first values to the coefficients, and then to `spare` zeros
+        Table<E> solver;  ///< from the values to the coefficients, and then to zeros; its corners serve fewer points
     };
 
     const Gaps& gaps(const std::vector<std::uint32_t>& degrees, Workspace& work);

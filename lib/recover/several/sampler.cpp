@@ -22,6 +22,9 @@ constexpr std::size_t bundle_elements = std::size_t{1} << 22;
 constexpr std::size_t line_granule = 8;
 constexpr std::size_t most_retries = 3;
 
+/// A call on a short vector takes as long as so many products in a long one.
+constexpr std::size_t operations_per_call = 256;
+
 template <Field F>
 class LineSampler {
 public:
@@ -75,7 +78,7 @@ private:
                                [&](const Dense<F>& g) { return field_.inverse(g[0]); });
         for (std::size_t i = 0; i < rows.size(); ++i) {
             if (!is_regular<F>(fit.denominator_of(i), survey_.groups[group_of(rows[i])])) {
-                throw Unlucky();
+                line == 0 && family == 0 ? throw PoleAtOrigin() : throw Unlucky();
             }
             vec::scale(field_, fit.numerators[i], fit.numerators[i], scales[fit.over[i]]);
         }
@@ -86,7 +89,7 @@ private:
     }
 
     void start() {
-        const LineFit<F> fit = decode(all_indices(count_), 0, 0, {});
+        const LineFit<F>& fit = first_line_ = decode(all_indices(count_), 0, 0, {});
         const SeveralHints::Supports none;
         share_out(prober_.work(), polynomials_.size(), cost_of(hints_.line_points), [&](std::size_t k, Workspace&) {
             const std::size_t row = k < count_ ? k : survey_.groups[k - count_].members[0];
@@ -103,7 +106,9 @@ private:
     }
 
     /// Roughly, of work on all polynomials that takes a few calls for each of so many items.
-    [[nodiscard]] Size cost_of(std::size_t items) const { return Size(polynomials_.size()) * items * 256; }
+    [[nodiscard]] Size cost_of(std::size_t items) const {
+        return Size(polynomials_.size()) * items * operations_per_call;
+    }
 
     Appetite advance(std::size_t lines, std::size_t other_lines) {
         std::vector<Appetite> appetites(polynomials_.size());
@@ -186,6 +191,8 @@ private:
             }
             return;
         }
+        while (!rehearse()) {
+        }
         const std::size_t per_line = (prober_.inquiry().problem.outputs + most_unknown) * points_per_line();
         for_each_block(first, end, round_up(1 + bundle_elements / per_line, line_granule),
                        [&](std::size_t from, std::size_t count) {
@@ -211,7 +218,7 @@ private:
             }
         }
         const Probed<F> probed = prober_.only(rows_).probe(points);
-        solve(bundle, probed, lines.size());
+        solve(bundle, probed);
 
         std::vector<std::size_t> again;
         for (std::size_t lane = 0; lane < lines.size(); ++lane) {
@@ -239,38 +246,80 @@ private:
         return again;
     }
 
-    void solve(Bundle<F>& bundle, const Probed<F>& probed, std::size_t lanes) {
+    /// Among `rows_`, and so in what is probed.
+    [[nodiscard]] std::size_t place_of(std::size_t row) const {
+        return static_cast<std::size_t>(std::ranges::lower_bound(rows_, row) - rows_.begin());
+    }
+
+    typename Bundle<F>::Member member(std::size_t row, const Probed<F>& probed, std::size_t length) {
+        const ConstSpan<F> values = probed.values.row(place_of(row));
+        return {&numerator(row), {values.data(), length, values.size() / length}};
+    }
+
+    typename Bundle<F>::Denominator solve_denominator(std::size_t k, Bundle<F>& bundle, const Probed<F>& probed,
+                                                      Workspace& work) {
         const std::size_t length = bundle.parameters().size();
-        const auto member = [&](std::size_t row) {
-            const auto place = static_cast<std::size_t>(std::ranges::lower_bound(rows_, row) - rows_.begin());
-            return typename Bundle<F>::Member{&numerator(row), {probed.values.row(place).data(), length, lanes}};
-        };
+        std::vector<typename Bundle<F>::Member> helpers;
+        std::ranges::for_each(groups_[k].helpers,
+                              [&](std::size_t row) { helpers.push_back(member(row, probed, length)); });
+        std::size_t depth = 1;
+        while (!suffices(k, length, depth)) {
+            ++depth;
+        }
+        return bundle.solve_denominator(denominator(k), helpers, depth, work);
+    }
+
+    void solve(Bundle<F>& bundle, const Probed<F>& probed) {
+        const std::size_t length = bundle.parameters().size();
         std::vector<bool> is_probed(groups_.size());
         std::ranges::for_each(rows_, [&](std::size_t row) { is_probed[group_of(row)] = true; });
         std::vector<Table<E>> denominator_values(groups_.size());
-        const Size cost = Size(length) * length * lanes + cost_of(length).value / polynomials_.size();
+        const Size cost = Size(probed.values.columns() + operations_per_call) * length;
         share_out(prober_.work(), groups_.size(), cost * groups_.size(), [&](std::size_t k, Workspace& own) {
-            if (!is_probed[k]) {
-                return;
-            }
-            std::vector<typename Bundle<F>::Member> helpers(groups_[k].helpers.size());
-            std::ranges::transform(groups_[k].helpers, helpers.begin(), member);
-            std::size_t depth = 1;
-            while (!suffices(k, length, depth)) {
-                ++depth;
-            }
-            std::size_t rank = 0;
-            denominator_values[k] = bundle.solve_denominator(denominator(k), helpers, depth, rank, own);
-            // Helpers that depend on each other give fewer equations than they seem to.
-            if (const std::size_t unknowns = denominator(k).unknown().size(); rank < unknowns) {
-                groups_[k].redundancy *= static_cast<double>(unknowns + 1) / std::max(static_cast<double>(rank), 1.0);
+            if (is_probed[k]) {
+                denominator_values[k] = solve_denominator(k, bundle, probed, own).values;
             }
         });
         share_out(prober_.work(), rows_.size(), cost * rows_.size(), [&](std::size_t i, Workspace& own) {
-            if (!numerator(rows_[i]).is_finished()) {
-                bundle.solve_numerator(member(rows_[i]), denominator_values[group_of(rows_[i])], own);
-            }
+            const std::size_t k = group_of(rows_[i]);
+            const bool is_helper = std::ranges::count(groups_[k].helpers, rows_[i]) > 0;
+            bundle.solve_numerator(member(rows_[i], probed, length), is_helper, denominator_values[k], own);
         });
+    }
+
+    /// Helpers that depend on each other give fewer equations than they seem to, and a wrong value could then fill the
+    /// gap unseen. So each plan is tried on the first line, whose values are known. Returns whether it stands.
+    bool rehearse() {
+        const std::size_t length = points_per_line();
+        const std::size_t first = 0;
+        Bundle<F> bundle(prober_, 0, {&first, 1}, length, spare_);
+        Probed<F> probed{Table<E>(rows_.size(), length), {}};
+        const auto shared = indices_where(groups_.size(), [&](std::size_t k) { return groups_[k].helpers.size() > 1; });
+        std::atomic<bool> stands = true;
+        share_out(
+            prober_.work(), shared.size(), Size(shared.size()) * length * length * operations_per_call,
+            [&](std::size_t i, Workspace& own) {
+                Group& group = groups_[shared[i]];
+                Table<E> below(2, length);
+                evaluate_at(field_, below.view().row_range(0, 1),
+                            ConstMatrix<F>(first_line_.denominator_of(group.helpers[0])), bundle.parameters(), own);
+                vec::inverse(field_, below.row(1), below.row(0));
+                for (const std::size_t row : group.helpers) {
+                    const Span<F> values = probed.values.row(place_of(row));
+                    evaluate_at(field_, Matrix<F>(values), ConstMatrix<F>(first_line_.numerators[row]),
+                                bundle.parameters(), own);
+                    vec::multiply(field_, values, values, below.row(1));
+                }
+                const std::size_t unknowns = denominator(shared[i]).unknown().size();
+                if (const std::size_t rank = solve_denominator(shared[i], bundle, probed, own).rank; rank < unknowns) {
+                    group.redundancy *= static_cast<double>(unknowns) / std::max(static_cast<double>(rank), 0.5);
+                    if (group.redundancy > 2 * static_cast<double>(helpers_for_box * (unknowns + spare_))) {
+                        throw Unlucky();  // one helper alone would do
+                    }
+                    stands = false;
+                }
+            });
+        return stands;
     }
 
     void record(std::size_t family, std::size_t line, const LineFit<F>& fit) {
@@ -310,6 +359,7 @@ private:
     std::size_t count_;
     std::size_t spare_;
     std::vector<Group> groups_;
+    LineFit<F> first_line_;
     std::vector<std::optional<Interpolant<F>>> polynomials_;  // the numerators, and then the groups' denominators
     std::vector<std::size_t> rows_;                           // the helpers and the unfinished numerators, ascending
 };

@@ -16,6 +16,9 @@ bool is_regular(const Dense<F>& denominator, const typename Survey<F>::Group& gr
     return denominator.size() == group.degree + 1 && denominator[0] != Element<F>{};
 }
 
+/// The first line was not regular.
+struct PoleAtOrigin : Unlucky {};
+
 /// The cores of the outputs, with a denominator for each group. The prober must give the cores' values.
 template <Field F>
 Quotients<TermsOver<F>> sample_cores(const Prober<F>& prober, const Survey<F>& survey, const Pencil<F>& pencil,

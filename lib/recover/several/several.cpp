@@ -21,9 +21,10 @@ std::vector<std::uint32_t> highest_degrees(const Quotients<Outline>& outlines) {
 template <Field F>
 class ShiftSearch {
 public:
-    ShiftSearch(const Prober<F>& prober, const Survey<F>& survey)
+    ShiftSearch(const Prober<F>& prober, const Survey<F>& survey, bool trusts_probes)
         : prober_(prober),
           survey_(survey),
+          trusts_probes_(trusts_probes),
           groups_(indices_where(survey.groups.size(), [&](std::size_t k) { return survey.groups[k].degree > 0; })) {}
 
     VariableSet run() {
@@ -63,7 +64,7 @@ private:
                                return factor.variable == j && factor.polynomial[0] == Element<F>{};
                            });
         }
-        if (inquiry.setbacks == 0 && !meets_factor) {
+        if (trusts_probes_ && !meets_factor) {
             const bool is_answered = prober_.probe(line.at(prober_.field(), Dense<F>(1))).answered[0] != 0;
             if (is_answered || inquiry.problem.is_box()) {
                 return is_answered;
@@ -79,6 +80,7 @@ private:
 
     const Prober<F>& prober_;
     const Survey<F>& survey_;
+    bool trusts_probes_;
     std::vector<std::size_t> groups_;  // those whose core is not constant
     std::size_t points_ = 0;
 };
@@ -148,12 +150,18 @@ Image recover_several(const Prober<F>& prober, SeveralHints& hints) {
 
     const Survey<F> survey = survey_outputs(fewer, hints.survey_points);
     const Prober<F> of_cores = survey.of_cores(fewer);
-    if (!hints.shifted) {
-        hints.shifted = ShiftSearch<F>(of_cores, survey).run();
-    }
-    const Pencil<F> pencil(of_cores, highest_degrees(survey.outlines), *hints.shifted);
     std::vector<Suspects<F>> unsound_lines;
-    Quotients<TermsOver<F>> cores = sample_cores(of_cores, survey, pencil, hints, unsound_lines);
+    const auto sample = [&](VariableSet shifted) {
+        hints.shifted = shifted;
+        const Pencil<F> pencil(of_cores, highest_degrees(survey.outlines), shifted);
+        return sample_cores(of_cores, survey, pencil, hints, unsound_lines);
+    };
+    Quotients<TermsOver<F>> cores;
+    try {
+        cores = sample(hints.shifted ? *hints.shifted : ShiftSearch<F>(of_cores, survey, true).run());
+    } catch (const PoleAtOrigin&) {
+        cores = sample(ShiftSearch<F>(of_cores, survey, false).run());
+    }
     if (!unsound_lines.empty()) {
         examine(of_cores, unsound_lines,
                 cores.map([&](const TermsOver<F>& core) { return in_integers(prober.field(), core); }));
