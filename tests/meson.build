@@ -40,8 +40,9 @@ suites = {
   'linear': ['elimination', 'recurrence'],
   'poly': ['multiply', 'point_set', 'polynomial', 'requirements'],
   'reconstruct': ['brute_force', 'counts', 'key_equation', 'reconstruct'],
-  'recover': ['black_box'],
-  'solve': ['evaluate', 'solve'],
+  'parametric': ['expression', 'proof', 'system'],
+  'recover': ['black_box', 'fractions'],
+  'solve': ['evaluate', 'routes', 'solve'],
 }
 foreach layer, names : suites
   test_sources = []

@@ -43,6 +43,9 @@ public:
     [[nodiscard]] std::size_t variables() const { return variables_; }
     [[nodiscard]] std::uint64_t fingerprint() const { return fingerprint_; }
 
+    /// Whether it is written with no variable in a divisor.
+    [[nodiscard]] bool is_polynomial(Node node) const { return formals_[node].below.degree == 0; }
+
     /// Let d be the product of the distinct denominators of these nodes. This bounds d, and any sum of some d·node.
     [[nodiscard]] Extent cleared(std::span<const Node> nodes) const;
 

@@ -1,2 +1,2 @@
-hosted_sources += files('expression.cpp', 'formulas.cpp', 'learning.cpp', 'model.cpp', 'proof.cpp', 'sources.cpp',
-                        'system.cpp')
+hosted_sources += files('expression.cpp', 'formulas.cpp', 'learning.cpp', 'model.cpp', 'proof.cpp', 'series_source.cpp',
+                        'sources.cpp', 'system.cpp')

@@ -7,6 +7,7 @@
 #include "linear/sparse/ordered.hpp"
 #include "parametric/learning.hpp"
 #include "parametric/proof.hpp"
+#include "parametric/series_source.hpp"
 #include "parametric/sources.hpp"
 
 namespace polymend {
@@ -114,65 +115,128 @@ std::optional<std::vector<std::size_t>> places_in_solution(const Model& model, s
     return std::ranges::count(places, missing) == 0 ? std::optional(places) : std::nullopt;
 }
 
-/// The program for the distinct fractions. Each fraction's `denominator` becomes its output.
-Program learn_program(Goal goal, const Domain& domain, const Model& model, const ParametricOptions& options,
-                      Problem& problem, ParametricAnswer& answer, Workspace& work) {
-    // Each value in an elimination is a quotient of minors, and each cell is tested in at most four passes.
-    const auto cells = static_cast<double>(model.matrix.rows.size() + 1) * static_cast<double>(model.matrix.columns);
-    const Questions questions{4 * cells, model.minor_extent + model.minor_extent + Extent{1, 1},
-                              options.seed ^ model.fingerprint, options.max_chance_wrong / 4};
-    const std::vector<std::size_t> wanted = wanted_unknowns(goal, model, options);
-    std::vector<Node> nodes;
-    const Learned learned = learn(domain, model.formulas, questions, [&](Recorder& recorder) {
-        nodes = Eliminator(model, wanted, answer, work).run(goal, recorder);
-    });
-    std::vector<Node> outputs;
-    Interner distinct(outputs);
-    for (std::size_t k = 0; k < nodes.size(); ++k) {
-        answer.fractions[k].denominator = distinct.place(nodes[k]);
+/// One public call.
+class Pursuit {
+public:
+    Pursuit(Goal goal, const Domain& domain, const ParametricSystem& system, const ParametricOptions& options,
+            ParametricAnswer& answer, Workspace& work)
+        : goal_(goal),
+          domain_(domain),
+          options_(options),
+          answer_(answer),
+          work_(work),
+          model_(domain, system,
+                 goal == Goal::inverse       ? RightSide::identity
+                 : goal == Goal::determinant ? RightSide::none
+                                             : RightSide::given),
+          wanted_(wanted_unknowns(goal, model_, options)) {
+        require_recoverable(domain, model_.variables, options);
     }
-    problem.outputs = outputs.size();
-    problem.chance_misled = learned.chance_wrong;
-    return compile(learned.tape, outputs, model.formulas.tape().steps.size());
-}
 
-void answer_system(Goal goal, const Domain& domain, const ParametricSystem& system, const ParametricOptions& options,
-                   ParametricAnswer& answer, Workspace& work) {
-    const Model model(domain, system,
-                      goal == Goal::inverse       ? RightSide::identity
-                      : goal == Goal::determinant ? RightSide::none
-                                                  : RightSide::given);
-    require_recoverable(domain, model.variables, options);
-    Problem problem{
-        .variables = model.variables, .degree_bound = model.minor_extent.degree, .fingerprint = model.fingerprint};
-    const Program program = learn_program(goal, domain, model, options, problem, answer, work);
-    if (problem.outputs == 0) {
-        answer.chance_wrong = problem.chance_misled;
-        return;
+    /// Elimination comes first, and gives way to a series once it has shown that a point costs more than a term.
+    void run() {
+        const bool allows_errors = options_.max_errors > 0 || options_.corrupt > 0 || options_.relay;
+        if (goal_ == Goal::solve && !allows_errors && SeriesSource::suits(model_)) {
+            try {
+                SeriesSource series(model_, wanted_);
+                if (!by_elimination(series.cost(domain_, work_))) {
+                    by_series(series);
+                }
+                return;
+            } catch (const NoSeries&) {
+                answer_ = {};
+            }
+        }
+        by_elimination(std::numeric_limits<std::uint64_t>::max());
     }
-    problem.source = program_source(program, model.formulas.constants());
-    problem.cost = program.cost;
 
-    const auto places =
-        goal == Goal::solve && model.variables <= 1 ? places_in_solution(model, answer.fractions) : std::nullopt;
-    if (!places) {
-        return publish(recover(domain, problem, options, answer, work), answer, work);
+private:
+    /// Returns false if it takes more products than that.
+    bool by_elimination(std::uint64_t products) {
+        Problem problem;
+        Program program;
+        try {
+            program = learn_program(problem, products);
+        } catch (const OverBudget&) {
+            return false;
+        }
+        problem.source = program_source(program, model_.formulas.constants());
+        problem.cost = program.cost;
+        finish(std::move(problem));
+        return true;
     }
-    // The proof needs the common denominator, so lowest terms come after it.
-    problem.prove = [&](const Exact& functions, Workspace& own) {
-        return prove_solution(domain, model, *places, functions, own);
-    };
-    ParametricOptions common = options;
-    common.common_denominator = true;
-    const Exact functions = recover(domain, problem, common, answer, work);
-    const bool is_final = options.common_denominator || problem.outputs == 1;
-    is_final ? publish(functions, answer, work) : publish(in_lowest_terms(domain, functions, work), answer, work);
-}
+
+    /// The program for the distinct fractions. Each fraction's `denominator` becomes its output.
+    Program learn_program(Problem& problem, std::uint64_t products) {
+        // Each value in an elimination is a quotient of minors, and each cell is tested in at most four passes.
+        const double cells =
+            static_cast<double>(model_.matrix.rows.size() + 1) * static_cast<double>(model_.matrix.columns);
+        const Questions questions{4 * cells, model_.minor_extent + model_.minor_extent + Extent{1, 1},
+                                  options_.seed ^ model_.fingerprint, options_.max_chance_wrong / 4};
+        std::vector<Node> nodes;
+        const Learned learned = learn(domain_, model_.formulas, questions, [&](Recorder& recorder) {
+            recorder.allow_products(products);
+            nodes = Eliminator(model_, wanted_, answer_, work_).run(goal_, recorder);
+        });
+        std::vector<Node> outputs;
+        Interner distinct(outputs);
+        for (std::size_t k = 0; k < nodes.size(); ++k) {
+            answer_.fractions[k].denominator = distinct.place(nodes[k]);
+        }
+        problem.outputs = outputs.size();
+        problem.chance_misled = learned.chance_wrong;
+        return compile(learned.tape, outputs, model_.formulas.tape().steps.size());
+    }
+
+    void by_series(SeriesSource& series) {
+        answer_.rank = model_.matrix.unknowns;
+        answer_.fractions.clear();
+        for (const std::size_t unknown : wanted_) {
+            answer_.fractions.push_back({unknown, 0, {}, {}, answer_.fractions.size()});
+        }
+        finish({.outputs = wanted_.size(), .source = std::ref(series), .cost = wanted_.size()});
+    }
+
+    /// Takes a problem with its outputs and their source.
+    void finish(Problem problem) {
+        if (problem.outputs == 0) {
+            answer_.chance_wrong = problem.chance_misled;
+            return;
+        }
+        problem.variables = model_.variables;
+        problem.degree_bound = model_.minor_extent.degree;
+        problem.fingerprint = model_.fingerprint;
+        const bool may_prove = goal_ == Goal::solve && model_.variables <= 1;
+        const auto places = may_prove ? places_in_solution(model_, answer_.fractions) : std::nullopt;
+        if (!places) {
+            return publish(recover(domain_, problem, options_, answer_, work_), answer_, work_);
+        }
+        // The proof needs the common denominator, so lowest terms come after it.
+        problem.prove = [&](const Exact& functions, Workspace& own) {
+            return prove_solution(domain_, model_, *places, functions, own);
+        };
+        ParametricOptions common = options_;
+        common.common_denominator = true;
+        Exact functions = recover(domain_, problem, common, answer_, work_);
+        if (!options_.common_denominator && problem.outputs > 1) {
+            functions = in_lowest_terms(domain_, functions, work_);
+        }
+        publish(functions, answer_, work_);
+    }
+
+    Goal goal_;
+    const Domain& domain_;
+    const ParametricOptions& options_;
+    ParametricAnswer& answer_;
+    Workspace& work_;
+    Model model_;
+    std::vector<std::size_t> wanted_;
+};
 
 Result<ParametricAnswer> pursue(Goal goal, const Domain& domain, const ParametricSystem& system,
                                 const ParametricOptions& options, Executor* executor) {
     return answer_by(executor, [&](ParametricAnswer& answer, Workspace& work) {
-        answer_system(goal, domain, system, options, answer, work);
+        Pursuit(goal, domain, system, options, answer, work).run();
     });
 }
 

@@ -5,6 +5,7 @@
 
 #include "field/work_fields.hpp"
 #include "poly/rows.hpp"
+#include "poly/translate.hpp"
 
 namespace polymend::detail {
 
@@ -64,26 +65,11 @@ Dense<F> Ring<F>::common_factor(const Dense<F>& a, const Dense<F>& b) const {
     return out;
 }
 
-/// Neighbouring pieces of a join as low + (origin + slope·x)^length·high, for lengths 1, 2, 4, …
 template <Field F>
-Dense<F> Ring<F>::along(const Dense<F>& a, Element<F> origin, Element<F> slope) const {
-    Dense<F> pieces = a;
-    pieces.resize(std::bit_ceil(a.size()));
-    Dense<F> factor = {origin, slope};
-    Dense<F> joined;
-    for (std::size_t length = 1; length < a.size(); length *= 2) {
-        joined.resize(2 * length);
-        for (std::size_t first = 0; first + length < a.size(); first += 2 * length) {
-            const Span<F> low = Span<F>(pieces).subspan(first, length);
-            const Span<F> high = Span<F>(pieces).subspan(first + length, length);
-            multiply(field_, joined, factor, high, 0, work_);
-            vec::add(field_, low, low, Span<F>(joined).first(length));
-            std::ranges::copy(Span<F>(joined).last(length), high.begin());
-        }
-        factor = 2 * length < a.size() ? product(factor, factor) : factor;
-    }
-    pieces.resize(a.size());
-    return pieces;
+Dense<F> Ring<F>::along(Dense<F> a, Element<F> origin, Element<F> slope) const {
+    translate(field_, a, origin, work_);
+    vec::multiply(field_, a, a, progression(field_, field_.one(), slope, a.size()));
+    return a;
 }
 
 template <Field F>

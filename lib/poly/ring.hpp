@@ -29,7 +29,7 @@ public:
     /// Monic. Requires that one is not zero.
     [[nodiscard]] Dense<F> common_factor(const Dense<F>& a, const Dense<F>& b) const;
     /// a(origin + slope·x). Requires slope ≠ 0.
-    [[nodiscard]] Dense<F> along(const Dense<F>& a, Element<F> origin, Element<F> slope) const;
+    [[nodiscard]] Dense<F> along(Dense<F> a, Element<F> origin, Element<F> slope) const;
 
     /// The roots of a monic polynomial, in no order, if it has as many as its degree; otherwise fewer.
     /// By Cantor and Zassenhaus's method, which requires an odd field.

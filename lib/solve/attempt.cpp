@@ -71,7 +71,8 @@ Finding decode_table(const F& field, ConstMatrix<F> table, ConstSpan<F> points, 
     return {{}, answer->certain_up_to};
 }
 
-/// Makes g monic and coprime to f. Requires g ≠ 0.
+}  // namespace
+
 template <Field F>
 void to_lowest_terms(const F& field, Matrix<F> fraction, Workspace& work) {
     const std::size_t n = fraction.rows() - 1;
@@ -92,8 +93,6 @@ void to_lowest_terms(const F& field, Matrix<F> fraction, Workspace& work) {
         vec::scale(field, row, common.size() > 1 ? buffers.row(free) : row, scale);
     }
 }
-
-}  // namespace
 
 template <Field F>
 Finding find_candidate(const F& field, SystemView<F> system, const Shape& shape, const Attempt& attempt,
@@ -131,7 +130,9 @@ Finding find_candidate(const F& field, SystemView<F> system, const Shape& shape,
     return {finished(work).error(), finding.certain_up_to};
 }
 
-#define INSTANTIATE(F) template decltype(find_candidate<F>) find_candidate<F>;
+#define INSTANTIATE(F)                                        \
+    template decltype(to_lowest_terms<F>) to_lowest_terms<F>; \
+    template decltype(find_candidate<F>) find_candidate<F>;
 POLYMEND_FOR_EACH_FIELD(INSTANTIATE)
 #undef INSTANTIATE
 

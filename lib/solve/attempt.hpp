@@ -28,6 +28,10 @@ struct Finding {
     std::size_t certain_up_to = 0;
 };
 
+/// Makes g, the last row, monic and coprime to f. Requires g ≠ 0. Takes lowest_terms_bytes.
+template <Field F>
+void to_lowest_terms(const F& field, Matrix<F> fraction, Workspace& work);
+
 /// One pass of evaluation, elimination and reconstruction, in a field that holds the points. The candidate is
 /// canonical, and still to be checked. Takes candidate_bytes.
 template <Field F>

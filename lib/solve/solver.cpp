@@ -7,6 +7,7 @@
 #include "field/lift.hpp"
 #include "solve/attempt.hpp"
 #include "solve/check.hpp"
+#include "solve/routes.hpp"
 #include "solve/sampling.hpp"
 #include "solve/shape.hpp"
 
@@ -66,8 +67,8 @@ Cause check_candidate(const F& field, SystemView<F> system, const Shape& shape, 
 }  // namespace
 
 template <Field F>
-Solver<F>::Solver(const F& field, SystemView<F> system, const SolveOptions& options)
-    : field_(field), system_(system), shape_(measure<F>(system)), options_(options) {
+Solver<F>::Solver(const F& field, SystemView<F> system, const Shape& shape, const SolveOptions& options)
+    : field_(field), system_(system), shape_(shape), options_(options) {
     // det A has about one root in any field, so a second attempt is worth avoiding if the points cover much of it.
     const std::uint64_t planned = std::min(shape_.points_for(options.max_errors), max_points);
     const auto quarters = static_cast<std::size_t>(std::min<std::uint64_t>(4 * planned / field.max_integer(), 4));
@@ -160,7 +161,15 @@ Result<SolutionView<F>> solve(const F& field, SystemView<F> system, const SolveO
     if (system.rows() == 0 || system.columns() < 2) {
         return Error{Cause::size_mismatch};
     }
-    for (detail::Solver<F> solver(field, system, options);;) {
+    const detail::Shape shape = detail::measure<F>(system);
+#if POLYMEND_FAST
+    if (options.max_errors == 0 && options.corrupt == 0) {
+        if (const auto end = detail::solve_directly(field, system, shape, work)) {
+            return *end;
+        }
+    }
+#endif
+    for (detail::Solver<F> solver(field, system, shape, options);;) {
         if (const auto end = solver.attempt(work)) {
             return *end;
         }

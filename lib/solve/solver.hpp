@@ -12,7 +12,7 @@ template <Field F>
 class Solver {
 public:
     /// Requires at least one equation and one unknown.
-    Solver(const F& field, SystemView<F> system, const SolveOptions& options);
+    Solver(const F& field, SystemView<F> system, const Shape& shape, const SolveOptions& options);
 
     /// The workspace for the next attempt.
     [[nodiscard]] Result<std::size_t> bytes() const;

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "polymend/core/thread_pool.hpp"
-#include "solve/converted_system.hpp"
+#include "solve/check_solve.hpp"
 #include "solve/sampling.hpp"
 #include "support/cancelling.hpp"
 #include "support/systems.hpp"
@@ -12,25 +12,6 @@ namespace polymend::test {
 namespace {
 
 const auto prime = *Montgomery32::make(p31);
-
-/// Solves by the owning call, and by the raw one in exactly the queried workspace.
-template <Field F>
-Answer check_solve(const F& field, const System& system, const SolveOptions& options = {}) {
-    Answer answer = *solve(field, system, options);
-    REQUIRE(answer.status == Status::solved);
-    CHECK(answer.verified);
-    CHECK(is_solution(field, system, answer));
-    CHECK(answer.wrong_points.size() == options.corrupt);
-
-    const auto shape = *detail::check_system(field, system);
-    const detail::ConvertedSystem converted(field, system, shape);
-    ExactWorkspace work(solve_workspace_size(field, shape.equations, shape.bounds.unknowns, shape.length - 1, options));
-    const auto view = solve(field, converted.view(), options, work);
-    REQUIRE(view);
-    CHECK(view->denominator.size() == answer.denominator.size());
-    CHECK(view->points.size() == answer.points);
-    return answer;
-}
 
 /// The points at which the faults of a first attempt make a table of the true values untrue.
 template <Field F>
@@ -86,7 +67,7 @@ TEST_CASE("fields with too few points are served by an extension") {
     const auto check = [](const auto& field) {
         Random random(4);
         const std::size_t degree = field.max_integer() / 3 + 2;
-        for (const std::size_t errors : {0U, 5U}) {
+        for (const std::size_t errors : {1U, 5U}) {
             CHECK(check_solve(field, dense_system(field, 3, degree, random), {errors, errors}).extension_degree > 1);
         }
     };
@@ -107,7 +88,7 @@ TEST_CASE("points at which A loses rank are skipped, even if that is all of the 
     Coefficients everywhere_zero(14);  // x^13 − x
     everywhere_zero[1] = 12;
     everywhere_zero[13] = 1;
-    CHECK(check_solve(field, {{{everywhere_zero}}, {{1}}}).denominator == everywhere_zero);
+    CHECK(check_solve(field, {{{everywhere_zero}}, {{1}}}, {1}).denominator == everywhere_zero);
 
     const auto larger = *Montgomery32::make(101);
     Coefficients half_zero(51);  // x^50 − 1

@@ -43,10 +43,19 @@ constexpr std::size_t solve_workspace_size(const F& field, std::size_t equations
     const Size errors = options.corrupt > options.max_errors ? Size(options.corrupt) * 2 : options.max_errors;
     const std::size_t points =
         (Size(shape.points_for(errors.value)) + minor_degree).value;  // A may lose rank that often
-    return detail::largest(detail::attempt_bytes<F>(shape, points), detail::solve_bytes(field, shape, points)).value;
+    const Size evaluation =
+        detail::largest(detail::attempt_bytes<F>(shape, points), detail::solve_bytes(field, shape, points));
+    if (!POLYMEND_FAST || equations != unknowns || errors.value > 0) {
+        return evaluation.value;
+    }
+    return detail::largest(evaluation, unknowns <= detail::most_cramer_unknowns
+                                           ? detail::cramer_attempt_bytes<F>(shape)
+                                           : detail::series_attempt_bytes<F>(shape, degree))
+        .value;
 }
 
-/// Evaluates, eliminates, reconstructs and checks, with more points after each attempt that fails.
+/// Evaluates, eliminates, reconstructs and checks, with more points after each attempt that fails. If no errors are
+/// allowed for or simulated, and Cramer's rule or a power series is faster, it takes that route and no points.
 /// If an attempt outgrows the workspace, the error says what it needs.
 template <Field F>
 Result<SolutionView<F>> solve(const F& field, SystemView<F> system, const SolveOptions& options, Workspace& work);

@@ -131,6 +131,7 @@ std::uint32_t Recorder::reserve_operands(std::size_t count) {
 }
 
 Node Recorder::subtract_products(Node a, std::uint32_t left, std::uint32_t right, std::uint32_t count) {
+    products_left_ = count <= products_left_ ? products_left_ - count : throw OverBudget();
     bool any_varies = varies(a);
     for (std::uint32_t k = count; k > 0 && !any_varies; --k) {
         any_varies = varies(operand(left + k - 1)) || varies(operand(right + k - 1));

@@ -32,6 +32,9 @@ public:
 template <Field F>
 std::unique_ptr<Witness> make_witness(const F& field, std::vector<Element<F>> constants, std::uint64_t seed);
 
+/// A Recorder has taken more products than it was allowed.
+struct OverBudget : std::exception {};
+
 class Recorder {
 public:
     struct Product {
@@ -50,6 +53,8 @@ public:
     Tape take_tape() { return std::move(tape_); }
     [[nodiscard]] bool varies(Node node) const { return tape_.steps[node].varies; }
     bool is_zero(Node node);
+
+    void allow_products(std::uint64_t count) { products_left_ = count; }
 
     Node constant(std::uint32_t number) { return append({Op::constant, false, number}); }
     Node input(std::uint32_t number) { return append({Op::input, true, number}); }
@@ -74,6 +79,7 @@ private:
 
     Tape tape_;
     std::vector<std::unique_ptr<Witness>> witnesses_;
+    std::uint64_t products_left_ = ~std::uint64_t{0};
 };
 
 }  // namespace polymend::detail

@@ -6,38 +6,13 @@
 
 #include "polymend/field/binary.hpp"
 #include "polymend/field/detail/extension.hpp"
-#include "polymend/reconstruct/counts.hpp"
 #include "polymend/reconstruct/reconstruct.hpp"
+#include "polymend/solve/detail/route_sizes.hpp"
 
 namespace polymend::detail {
 
 /// The most points that the library chooses for one call.
 inline constexpr std::size_t max_points = std::size_t{1} << 24;
-
-/// The sizes of a system that its cost depends on.
-struct Shape {
-    std::size_t equations;
-    std::size_t length;        ///< of the longest entry
-    std::size_t coefficients;  ///< of all entries together
-    Bounds bounds;
-
-    [[nodiscard]] constexpr Size entries() const { return equations * (Size(bounds.unknowns) + 1); }
-
-    /// That of up to n of the equations, at most.
-    [[nodiscard]] constexpr Shape square() const {
-        return {std::min(equations, bounds.unknowns), length, coefficients, bounds};
-    }
-
-    /// No minor of [A | b] with up to n rows has a higher degree.
-    [[nodiscard]] constexpr std::size_t minor_degree() const {
-        return std::max(bounds.numerator_degree, bounds.denominator_degree);
-    }
-
-    /// `solve` decodes (det A·y, det A) as n + 1 polynomials, which needs no points for a denominator.
-    [[nodiscard]] constexpr std::size_t points_for(std::size_t errors) const {
-        return paper_points({(Size(bounds.unknowns) + 1).value, minor_degree(), 0}, errors);
-    }
-};
 
 /// Short entries are evaluated together, from a copy of up to this many coefficients.
 inline constexpr std::size_t packed_coefficients = POLYMEND_SIMD ? 1 << 15 : 0;
@@ -118,9 +93,7 @@ constexpr Size candidate_bytes(const Shape& shape, std::size_t points) {
         largest(PointSet<F>::workspace_size(points),
                 point_set_bytes<F>(points) +
                     reconstruct_workspace_size<F>(points, components.value, {shape.minor_degree(), 0}));
-    const Size common_factors = array_bytes<F>(length * 2);
-    const Size reducing = common_factors + largest(gcd_bytes<F>(length), divide_bytes<F>(length));
-    return square_bytes<F>(shape) + table_and_points + largest(sampling, decoding, reducing);
+    return square_bytes<F>(shape) + table_and_points + largest(sampling, decoding, lowest_terms_bytes<F>(length));
 }
 
 /// For one attempt, the solution included, whose candidate takes `finding` bytes to find.
@@ -129,6 +102,17 @@ constexpr Size attempt_bytes(const Shape& shape, std::size_t points, Size findin
     const Size independent_equations = bytes_for<std::size_t>(shape.bounds.unknowns);
     const Size checking = square_bytes<F>(shape) + satisfies_bytes<F>(shape, Size(shape.minor_degree()) + 1);
     return solution_bytes<F>(shape, points) + independent_equations + largest(finding, checking);
+}
+
+/// For an attempt by Cramer's rule, or by a series, where A has this degree.
+template <Field F>
+constexpr Size cramer_attempt_bytes(const Shape& shape) {
+    return attempt_bytes<F>(shape, 0, cramer_bytes<F>(shape));
+}
+
+template <Field F>
+constexpr Size series_attempt_bytes(const Shape& shape, std::size_t degree) {
+    return attempt_bytes<F>(shape, 0, series_bytes<F>(shape, degree));
 }
 
 /// For one attempt in a field that holds its points.
