@@ -1,5 +1,7 @@
 #include "linear/kernels.hpp"
 
+#include <algorithm>
+
 #include "field/simd/lanes.hpp"
 
 POLYMEND_BEGIN_KERNELS
@@ -114,7 +116,42 @@ private:
     E* entries_;
 };
 
+/// `Count` rows of a matrix times a vector, which is loaded once for all of them.
+template <std::size_t Count, class L>
+void multiply_rows_by_vector(const L& lanes, typename L::E* out, const typename L::E* rows, std::size_t stride,
+                             const typename L::E* vector, std::size_t size) {
+    typename L::Sum sums[Count]{};
+    const auto term = [&](std::size_t offset, auto part) {
+        const auto factor = lanes.load(vector + offset, part);
+        unroll<Count>(
+            [&](std::size_t i) { lanes.add_product(sums[i], lanes.load(rows + i * stride + offset, part), factor); });
+    };
+    const std::size_t whole = size / L::width;
+    accumulate(lanes, sums, whole, [&](std::size_t k) { term(k * L::width, Whole{}); });
+    if constexpr (L::width > 1) {
+        accumulate(lanes, sums, size % L::width == 0 ? 0 : 1,
+                   [&](std::size_t) { term(whole * L::width, size % L::width); });
+    }
+    unroll<Count>([&](std::size_t i) { out[i] = total(lanes, lanes.reduce(sums[i])); });
+}
+
 }  // namespace POLYMEND_SET
+
+template <KernelSet Set, class F>
+POLYMEND_FLATTEN void LinearKernels<Set, F>::multiply_vector(const F& field, E* out, ConstMatrix<F> matrix,
+                                                             const E* vector) {
+    using L = simd::Lanes<F>;
+    const L lanes(field);
+    // A last tile overlaps the one before it. Too few rows for one are repeated.
+    const bool is_short = matrix.rows() < L::tile;
+    for (std::size_t next = 0; next < matrix.rows(); next += is_short ? 1 : L::tile) {
+        const std::size_t first = is_short ? next : std::min(next, matrix.rows() - L::tile);
+        E tile[L::tile];
+        simd::multiply_rows_by_vector<L::tile>(lanes, tile, matrix.row(first).data(), is_short ? 0 : matrix.stride(),
+                                               vector, matrix.columns());
+        std::copy_n(tile, is_short ? 1 : L::tile, out + first);
+    }
+}
 
 template <KernelSet Set, class F>
 POLYMEND_FLATTEN Element<F> LinearKernels<Set, F>::padded_dot(const F& field, const E* a, const E* b,

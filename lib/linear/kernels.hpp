@@ -20,6 +20,9 @@ struct LinearKernels {
     /// It touches `out` only in the registers that padded_dot reads, so loads are served from recent stores.
     static void padded_subtract(const F& field, E* out, std::size_t shift, const E* a, std::size_t size, E factor);
 
+    /// out = matrix·vector. `out` must not overlap them.
+    static void multiply_vector(const F& field, E* out, ConstMatrix<F> matrix, const E* vector);
+
     /// As polymend::eliminate, for m ≥ n, but only for the systems of full rank: the others just get determinant
     /// zero. `registers` holds max_lanes<F> elements for each entry of a system.
     static void eliminate(const F& field, Matrix<F> solutions, E* determinants, Outcome* outcomes,

@@ -137,6 +137,11 @@ void matrix_product(const F& field, Polynomials<F> out, ConstPolynomials<F> a, C
     if constexpr (POLYMEND_FAST || POLYMEND_HOSTED) {
         const std::size_t a_length = longest(a);
         const std::size_t b_length = longest(b);
+#if POLYMEND_FAST
+        if (is_prime_field<F> && a_length * b_length <= (sizeof(Element<F>) == 8 ? 96 : 24)) {
+            return tiny_product(field, out, a, b, offset);
+        }
+#endif
         const Window window(a_length, b_length, offset, longest(out));
         cost = {Size(a.columns()) * std::min<std::size_t>(window.shorter(), 64) * window.size,
                 matrix_product_bytes<F>(1, 1, 1, a_length, b_length)};

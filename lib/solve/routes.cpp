@@ -29,7 +29,9 @@ std::size_t degree_of_a(SystemView<F> system) {
 template <Field F>
 bool series_is_faster(const F& field, const Shape& shape, std::size_t degree) {
     const std::size_t n = shape.bounds.unknowns;
-    const Size series = Size(n) * n * degree + Size(shape.minor_degree()) * series_combinations(n);
+    const std::size_t block = series_block(degree);
+    const Size series = Size(n) * n * (block == 1 ? degree : block / 2 + 2 * degree / block) +
+                        Size(shape.minor_degree()) * series_combinations(n);
     const Size entries = std::min(shape.coefficients, (shape.entries() * entry_evaluation).value);
     const Size evaluation =
         (shape.entries() * (n / 3 + 1) + entries) * (holds_points(field, shape.points_for(0)) ? 1 : extension_slowdown);

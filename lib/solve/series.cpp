@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "core/parallel.hpp"
 #include "field/fields.hpp"
 #include "poly/rows.hpp"
 #include "poly/translate.hpp"
@@ -15,8 +14,6 @@ namespace {
 
 /// After 0, so many other points are tried, if the field has them.
 constexpr std::uint64_t further_origins = 3;
-
-constexpr std::size_t terms_per_report = 64;
 
 /// Of A(x + origin) and b(x + origin).
 template <Field F>
@@ -69,31 +66,6 @@ std::optional<Element<F>> expand_somewhere(const F& field, Matrix<F> series, Sys
 }  // namespace
 
 template <Field F>
-void expand_series(const F& field, Matrix<F> series, const Expansion<F>& expansion, Workspace& work) {
-    const std::size_t n = series.rows();
-    const std::size_t count = series.columns();
-    const std::size_t reach = n * expansion.degree;
-    const ConstMatrix<F> higher = expansion.coefficients.column_range(n, reach);
-    const ConstMatrix<F> right =
-        expansion.coefficients.column_range(n + reach, expansion.coefficients.columns() - n - reach);
-    // The terms lie backwards, so that those before each one are a vector for [A_1 | … | A_d].
-    Scratch scratch(work);
-    const Span<F> terms = scratch.take<Element<F>>(n * count + reach);
-    for (std::size_t j = 0; j < count && (j % terms_per_report != 0 || proceed(work, "series", j, count)); ++j) {
-        const Span<F> term = terms.subspan(n * (count - 1 - j), n);
-        const ConstSpan<F> earlier = terms.subspan(n * (count - j), std::min(reach, n * j));
-        parallel_for(work, n, {earlier.size() / 4}, [&](std::size_t first, std::size_t end, Workspace&) {
-            // Going to and fro, each pass begins with the rows that are still in cache.
-            for (std::size_t k = first; k < end; ++k) {
-                const std::size_t i = j % 2 == 0 ? k : first + end - 1 - k;
-                const Element<F> sum = vec::dot(field, higher.row(i).first(earlier.size()), earlier);
-                series(i, j) = term[i] = field.subtract(j < right.columns() ? right(i, j) : Element<F>{}, sum);
-            }
-        });
-    }
-}
-
-template <Field F>
 bool fraction_of_series(const F& field, Matrix<F> fraction, ConstMatrix<F> series, std::uint64_t seed,
                         Workspace& work) {
     const std::size_t n = series.rows();
@@ -139,7 +111,6 @@ bool solve_by_series(const F& field, Matrix<F> fraction, SystemView<F> system, c
 }
 
 #define INSTANTIATE(F)                                              \
-    template decltype(expand_series<F>) expand_series<F>;           \
     template decltype(fraction_of_series<F>) fraction_of_series<F>; \
     template decltype(solve_by_series<F>) solve_by_series<F>;
 POLYMEND_FOR_EACH_PUBLIC_FIELD(INSTANTIATE)

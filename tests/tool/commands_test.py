@@ -45,8 +45,8 @@ class Solving(ToolTest):
                                            "--kernels=portable"))
 
     def test_solve_in_a_small_field_says_where_its_points_are(self) -> None:
-        self.assertGreater(self.json("solve", SAMPLE, "--field", 3)["extension_degree"], 1)
-        self.assertIn("extension", self.run_tool("solve", SAMPLE, "--field", 3).stdout)
+        self.assertGreater(self.json("solve", SAMPLE, "--field", 3, "--errors", 1)["extension_degree"], 1)
+        self.assertIn("extension", self.run_tool("solve", SAMPLE, "--field", 3, "--errors", 1).stdout)
 
     def test_no_solution(self) -> None:
         for system, cause in [("A: [x, x^2; 1, x]\nb: [x, 1]", "singular"), ("A: [x, 1]\nb: [1]", "singular"),

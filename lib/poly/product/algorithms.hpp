@@ -29,6 +29,10 @@ cutoffs::ProductCosts product_costs(const F& field) {
     }
 }
 
+/// In scalar arithmetic, with each coefficient reduced once: for entries too short to fill a register.
+template <Field F>
+void tiny_product(const F& field, Polynomials<F> out, ConstPolynomials<F> a, ConstPolynomials<F> b, std::size_t offset);
+
 /// One step of Karatsuba's method; the smaller products go back to `multiply`. Requires two coefficients in each
 /// operand, and takes four elements of workspace for each of the shorter one's, in all its steps together.
 template <Field F>

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 
+#include "polymend/poly/point_set.hpp"
 #include "polymend/reconstruct/detail/sizes.hpp"
 #include "polymend/solve/detail/shape.hpp"
 
@@ -64,10 +65,28 @@ constexpr Size series_terms(std::size_t unknowns, std::size_t degree) {
     return Size(degree) + 1 + degree / count + 2 + 16 / count;
 }
 
+/// The terms come in blocks of this many, which is about 2√d; or 1 for no blocks.
+constexpr std::size_t series_block(std::size_t degree) {
+    std::size_t block = 1;
+    while (degree >= cutoffs::choose(8, 2) && block < 32 && block * block < 2 * degree) {
+        block *= 2;
+    }
+    return block;
+}
+
 /// For `expand_series`.
 template <Field F>
-constexpr Size expand_bytes(Size unknowns, Size degree, Size terms) {
-    return array_bytes<F>(unknowns * (terms + degree));
+constexpr Size expand_bytes(Size unknowns, std::size_t degree, Size terms) {
+    const std::size_t block = series_block(degree);
+    const Size terms_and_sums = array_bytes<F>(unknowns * largest(terms, block)) + array_bytes<F>(unknowns * block);
+    if (block == 1) {
+        return terms_and_sums;
+    }
+    const Size powers = array_bytes<F>(2 * block * block) * 2;
+    const Size weights = array_bytes<F>(unknowns * unknowns * (Size(degree) + block) * 2);
+    const Size values_and_products = array_bytes<F>(unknowns * terms * 2) + array_bytes<F>(unknowns * 2 * block);
+    const Size lagrange = array_bytes<F>(4 * block * block) * 3 + PointSet<F>::workspace_size(2 * block);
+    return terms_and_sums + powers + weights + values_and_products + lagrange;
 }
 
 /// For `fraction_of_series`.

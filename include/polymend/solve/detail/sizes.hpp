@@ -45,6 +45,22 @@ constexpr Size sampling_bytes(const Shape& shape, std::size_t points) {
                    elimination_bytes<F>(shape.equations, shape.bounds.unknowns));
 }
 
+inline constexpr std::size_t longest_shifted_entry = cutoffs::choose(6, 3);
+
+/// Whether `satisfies` may multiply the coefficients as a matrix, which it does for so many of the result at a time.
+constexpr bool checks_by_shifts(const Shape& shape) {
+    return POLYMEND_SIMD && shape.equations >= cutoffs::choose(16, 3) && shape.length <= longest_shifted_entry;
+}
+template <Field F>
+inline constexpr std::size_t check_strip = max_lanes<F>;
+
+template <Field F>
+constexpr Size check_strip_bytes(const Shape& shape) {
+    const Size shifts = array_bytes<F>((Size(shape.bounds.unknowns) + 1) * shape.length * check_strip<F>);
+    const Size residuals = array_bytes<F>(Size(shape.equations) * check_strip<F>);
+    return shifts + residuals;
+}
+
 /// For `satisfies`, where f and g have at most `length` coefficients.
 template <Field F>
 constexpr Size satisfies_bytes(const Shape& shape, Size length) {
@@ -52,8 +68,14 @@ constexpr Size satisfies_bytes(const Shape& shape, Size length) {
     const Size residuals_and_minus_g = array_bytes<F>(shape.equations * (length + shape.length) + length);
     const Size residual_spans = bytes_for<Span<F>>(shape.equations);
     const Size fraction_spans = bytes_for<Span<F>>(columns);
-    return residuals_and_minus_g + residual_spans + fraction_spans +
-           matrix_product_bytes<F>(shape.equations, columns, 1, shape.length, length);
+    const Size by_polynomials = residuals_and_minus_g + residual_spans + fraction_spans +
+                                matrix_product_bytes<F>(shape.equations, columns, 1, shape.length, length);
+
+    // The bound must also serve shorter entries than these.
+    Shape short_entries = shape;
+    short_entries.length = std::min(shape.length, longest_shifted_entry);
+    const Size by_shifts = array_bytes<F>(shape.entries() * short_entries.length) + check_strip_bytes<F>(short_entries);
+    return largest(by_polynomials, checks_by_shifts(short_entries) ? by_shifts : 0);
 }
 
 /// For f and g.
