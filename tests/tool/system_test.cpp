@@ -1,5 +1,7 @@
 #include "formats/system.hpp"
 
+#include "formats/parametric.hpp"
+#include "parametric/expression_node.hpp"
 #include "refusal.hpp"
 
 namespace polymend::tool {
@@ -71,6 +73,20 @@ TEST_CASE("long products and powers expand exactly") {
     CHECK(expand(all_roots, "1009") == fermat);
     CHECK(expand("(x + 5)^1009 - x - 5", "1009") == fermat);
     CHECK(expand(concat(std::string(200, '('), "x", std::string(200, ')'))) == Coefficients{0, 1});
+}
+
+TEST_CASE("equal coefficients are one expression, and others are not") {
+    const Text text("s", "unknowns: u, v\n(x + 1)*u + 2*x^2*v = 0\n(x + 2)*u + (2 x²) v = 0\nu (x+2) + (x+1) v = 0");
+    const Statements file = parse_statements(text, RightSide::optional);
+    const ParametricSystem system = as_parametric(file, interpret(file, std::nullopt, KernelSet::automatic)).system;
+    const std::vector<int> kinds = {0, 1, 2, 1, 2, 0};
+    REQUIRE(system.left.size() == kinds.size());
+    const auto node = [&](std::size_t i) { return detail::ExpressionNode::of(system.left[i].value).get(); };
+    for (std::size_t i = 0; i < kinds.size(); ++i) {
+        for (std::size_t j = 0; j < i; ++j) {
+            CHECK((node(i) == node(j)) == (kinds[i] == kinds[j]));
+        }
+    }
 }
 
 TEST_CASE("an entry that is wrong, ambiguous or too large is refused at its position") {

@@ -36,14 +36,28 @@ Translator::Translator(const Tree& tree, const NamedDomain& domain, std::span<co
     }
 }
 
+Translator::Value Translator::append(const Recipe& recipe) {
+    made_.push_back({cook(recipe), recipe});
+    return static_cast<Value>(made_.size() - 1);
+}
+
+/// Most values have one user. It is found through its newest operand, which is in the cache while the table is not.
 Translator::Value Translator::make(Operation operation, Value a, std::uint64_t b) {
     const Recipe recipe = {operation, a, b};
-    const Value value = recipes_.insert(recipe);
-    if (value == made_.size()) {
-        made_.push_back(cook(recipe));
-        suspected_.push_back(0);
+    if (operation >= Operation::negate) {
+        Value& user = made_[operation == Operation::power ? a : std::max(a, static_cast<Value>(b))].first_user;
+        if (user == one) {
+            user = append(recipe);
+        }
+        if (made_[user].recipe == recipe) {
+            return user;
+        }
     }
-    return value;
+    const std::uint32_t number = table_.insert(recipe);
+    if (number == in_table_.size()) {
+        in_table_.push_back(append(recipe));
+    }
+    return in_table_[number];
 }
 
 Expression Translator::cook(const Recipe& recipe) const {
@@ -56,19 +70,19 @@ Expression Translator::cook(const Recipe& recipe) const {
         case Operation::digits:
             return Expression::integer(long_integers_[b]);
         case Operation::negate:
-            return -made_[recipe.a];
+            return -made_[recipe.a].expression;
         case Operation::add:
-            return made_[recipe.a] + made_[b];
+            return made_[recipe.a].expression + made_[b].expression;
         case Operation::subtract:
-            return made_[recipe.a] - made_[b];
+            return made_[recipe.a].expression - made_[b].expression;
         case Operation::multiply:
-            return made_[recipe.a] * made_[b];
+            return made_[recipe.a].expression * made_[b].expression;
         case Operation::divide:
-            return made_[recipe.a] / made_[b];
+            return made_[recipe.a].expression / made_[b].expression;
         case Operation::power:
             break;
     }
-    const Expression& base = made_[recipe.a];
+    const Expression& base = made_[recipe.a].expression;
     if (recipe.b <= INT64_MAX) {
         return pow(base, static_cast<std::int64_t>(recipe.b));
     }
@@ -77,19 +91,19 @@ Expression Translator::cook(const Recipe& recipe) const {
 }
 
 Translator::Value Translator::suspect(Value value, std::uint32_t at, bool is_divisor) {
-    if (const std::uint8_t mark = is_divisor ? 2 : 1; (suspected_[value] & mark) == 0) {
-        suspected_[value] |= mark;
-        suspects_.push_back({made_[value], at, is_divisor});
+    if (const std::uint8_t mark = is_divisor ? 2 : 1; (made_[value].suspected & mark) == 0) {
+        made_[value].suspected |= mark;
+        suspects_.push_back({made_[value].expression, at, is_divisor});
     }
     return value;
 }
 
 const Expression& Translator::entry(Value value, std::uint32_t at) {
-    return made_[suspect(value, at, false)];
+    return made_[suspect(value, at, false)].expression;
 }
 
 Translator::Value Translator::negated(Value a) {
-    const Recipe recipe = recipes_[a];
+    const Recipe& recipe = made_[a].recipe;
     return recipe.operation == Operation::negate ? recipe.a : make(Operation::negate, a, 0);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -37,7 +38,6 @@ public:
     /// Times the factor, or divided by it if it is inverted.
     Value scaled(Value a, const Node& factor);
 
-    /// The reference holds until the next call.
     const Expression& entry(Value value, std::uint32_t at);
     const Expression& entry(const Node& node) { return entry(value(node), node.at); }
 
@@ -58,7 +58,15 @@ private:
         std::uint64_t operator()(const Recipe& recipe) const;
     };
 
+    struct Made {
+        Expression expression;
+        Recipe recipe;
+        Value first_user = one;      ///< the first value whose newest operand this is; `one` is nobody's
+        std::uint8_t suspected = 0;  ///< 1 as it is, and 2 as a divisor
+    };
+
     Value make(Operation operation, Value a, std::uint64_t b);
+    Value append(const Recipe& recipe);
     [[nodiscard]] Expression cook(const Recipe& recipe) const;
     Value magnitude(const Node& node);
     Value number(const Node& node);
@@ -70,10 +78,10 @@ private:
     const Tree& tree_;
     const NamedDomain& domain_;
     std::span<const Expression> names_;
-    Index<Recipe, RecipeHash> recipes_;
+    std::deque<Made> made_;  ///< for each Value
+    Index<Recipe, RecipeHash> table_;
+    std::vector<Value> in_table_;  ///< for each recipe there
     Index<std::string> long_integers_;
-    std::vector<Expression> made_;         ///< for each Value
-    std::vector<std::uint8_t> suspected_;  ///< the same: 1 as it is, and 2 as a divisor
     std::vector<Value> shared_;
     std::vector<Suspect> suspects_;
 };
