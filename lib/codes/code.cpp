@@ -4,6 +4,7 @@
 #include <array>
 
 #include "codes/kernels.hpp"
+#include "codes/strips.hpp"
 #include "core/assert.hpp"
 #include "core/scratch.hpp"
 #include "field/fields.hpp"
@@ -25,16 +26,13 @@ template <Field F>
 void gather(const Code<F>& code, Span<F> out, ConstMatrix<F> frame, std::size_t word, std::size_t first) {
     const Element<F>* from = &frame(first, word);
     const std::size_t stride = frame.stride();
-    if constexpr (std::is_same_v<F, Binary8>) {
-        if (code.dual_basis) {
-            for (std::size_t j = 0; j < out.size(); ++j) {
-                out[j] = from_dual_basis(from[j * stride]);
-            }
-            return;
-        }
-    }
     for (std::size_t j = 0; j < out.size(); ++j) {
         out[j] = from[j * stride];
+    }
+    if constexpr (std::is_same_v<F, Binary8>) {
+        if (code.dual_basis) {
+            dispatch<CodeKernels>(*code.field, [&](auto kernels) { kernels.map_bytes(out, from_dual_basis); });
+        }
     }
 }
 
@@ -56,7 +54,7 @@ void apply_table(const Code<F>& code, Matrix<F> out, ConstMatrix<F> frame, Const
     const auto apply = [&](std::size_t i, ConstSpan<F> word) {
         if constexpr (std::is_same_v<F, Binary8>) {
             dispatch<CodeKernels>(*code.field,
-                                  [&](auto kernels) { kernels.apply_table(*code.field, out.row(i), word, table); });
+                                  [&](auto kernels) { kernels.apply_table(code, out.row(i), word, table); });
         } else {
             vec::matrix_multiply(*code.field, out.row_range(i, 1), ConstMatrix<F>(word), table);
         }
@@ -123,8 +121,10 @@ void make_tables(Code<F>& code, Workspace& work) {
     const std::size_t parity = code.parity;
     const std::size_t padded = (length + max_lanes<F> - 1) / max_lanes<F> * max_lanes<F>;
     const Matrix<F> powers(Scratch::keep<Element<F>>(work, (parity + 1) * padded).data(), parity + 1, padded);
-    const auto for_syndromes = Scratch::keep<Element<F>>(work, table_size(length, parity).value);
-    const auto for_parity = Scratch::keep<Element<F>>(work, table_size(length, parity).value);
+    const std::size_t table_and_overrun = table_size(length, parity).value + max_lanes<F>;
+    const auto for_syndromes = Scratch::keep<Element<F>>(work, table_and_overrun);
+    const auto for_parity = Scratch::keep<Element<F>>(work, table_and_overrun);
+    const Matrix<F> by_rows(Scratch::keep<Element<F>>(work, parity * length).data(), parity, length);
 
     Scratch scratch(work);
     const auto matrix = scratch.matrix<Element<F>>(length, parity);
@@ -132,19 +132,21 @@ void make_tables(Code<F>& code, Workspace& work) {
     for (std::size_t i = 0; i < parity; ++i) {
         vec::multiply(field, powers.row(i + 1).first(length), powers.row(i).first(length), code.points);
         for (std::size_t j = 0; j < length; ++j) {
-            matrix(j, i) = field.multiply(powers(i, j), code.multipliers[j]);
+            matrix(j, i) = by_rows(i, j) = field.multiply(powers(i, j), code.multipliers[j]);
         }
     }
     code.powers = powers;
     code.to_syndromes = pack_table(field, for_syndromes.data(), matrix);
+    code.parity_checks = by_rows.column_range(length - parity, parity);
 
-    const auto factors = scratch.matrix<Element<F>>(parity, length - parity);
+    const auto factors = by_rows.column_range(0, length - parity);
     recovery_matrix(code, factors, parity_positions(code, scratch), work);
     for (std::size_t i = 0; i < parity; ++i) {
         for (std::size_t j = 0; j < length - parity; ++j) {
             matrix(j, i) = factors(i, j);
         }
     }
+    code.parity_factors = factors;
     code.to_parity = pack_table(field, for_parity.data(), matrix.row_range(0, length - parity));
 }
 
@@ -153,6 +155,11 @@ void make_tables(Code<F>& code, Workspace& work) {
 template <Field F>
 void prepare([[maybe_unused]] Code<F>& code, [[maybe_unused]] Workspace& work) {
     POLYMEND_ASSERT(has_distinct_points(code));
+    if constexpr (has_byte_kernels<F>) {
+        std::uint8_t* const table = Scratch::keep<std::uint8_t>(work, prepared_factors_bytes).data();
+        dispatch<CodeKernels>(*code.field, [&](auto kernels) { kernels.prepare_factors(*code.field, table); });
+        code.prepared_factors = table;
+    }
     if constexpr (POLYMEND_SIMD) {
         if (is_short_code<F>(code.length(), code.parity) && code.field->kernels() != KernelSet::portable) {
             make_tables(code, work);
@@ -168,11 +175,27 @@ void prepare([[maybe_unused]] Code<F>& code, [[maybe_unused]] Workspace& work) {
 }
 
 template <Field F>
+void multiply_row(const Code<F>& code, Span<F> out, ConstSpan<F> row, ConstMatrix<F> matrix) {
+    if constexpr (has_byte_kernels<F>) {
+        dispatch<CodeKernels>(*code.field, [&](auto kernels) { kernels.multiply_row(code, out, row, matrix); });
+    } else {
+        vec::matrix_multiply(*code.field, Matrix<F>(out), ConstMatrix<F>(row), matrix);
+    }
+}
+
+template <Field F>
 void syndromes(const Code<F>& code, Matrix<F> out, ConstMatrix<F> frame, [[maybe_unused]] Workspace& work) {
     POLYMEND_ASSERT(out.rows() == frame.columns() && frame.rows() <= code.length());
     if constexpr (POLYMEND_SIMD) {
         if (code.has_tables()) {
             POLYMEND_ASSERT(frame.rows() == code.length());
+            if constexpr (has_byte_kernels<F>) {
+                if (const std::size_t done = words_in_strips(code, out.rows()); done > 0) {
+                    strip_syndromes(code, out.row_range(0, done), frame.column_range(0, done), work);
+                    out = out.row_range(done, out.rows() - done);
+                    frame = frame.column_range(done, out.rows());
+                }
+            }
             return apply_table(code, out, frame, code.to_syndromes, work);
         }
     }
@@ -206,7 +229,7 @@ std::size_t find_roots(const Code<F>& code, Position* out, ConstSpan<F> polynomi
         if (code.has_tables()) {
             Scratch scratch(work);
             const auto values = scratch.take<Element<F>>(code.powers.columns());
-            vec::matrix_multiply(*code.field, Matrix<F>(values), row, code.powers.row_range(0, row.columns()));
+            multiply_row(code, values, polynomial, code.powers.row_range(0, polynomial.size()));
             if constexpr (std::is_same_v<F, Binary8>) {
                 return dispatch<CodeKernels>(
                     *code.field, [&](auto kernels) { return kernels.list_zeros(out, values.first(code.length())); });
@@ -257,10 +280,10 @@ void evaluate_at_positions(const Code<F>& code, Matrix<F> values, ConstMatrix<F>
     Scratch scratch(work);
     if constexpr (POLYMEND_SIMD) {
         if (code.has_tables()) {
-            const auto all = scratch.matrix<Element<F>>(values.rows(), code.powers.columns());
-            vec::matrix_multiply(*code.field, all, polynomials, code.powers.row_range(0, polynomials.columns()));
+            const auto all = scratch.take<Element<F>>(code.powers.columns());
             for (std::size_t i = 0; i < values.rows(); ++i) {
-                pick(values.row(i), all.row(i));
+                multiply_row(code, all, polynomials.row(i), code.powers.row_range(0, polynomials.columns()));
+                pick(values.row(i), all);
             }
             return;
         }
@@ -300,6 +323,7 @@ void recovery_matrix(const Code<F>& code, Matrix<F> out, Positions unknown, Work
 
 #define INSTANTIATE(F)                                                    \
     template decltype(prepare<F>) prepare<F>;                             \
+    template decltype(multiply_row<F>) multiply_row<F>;                   \
     template decltype(syndromes<F>) syndromes<F>;                         \
     template decltype(parity_by_table<F>) parity_by_table<F>;             \
     template decltype(find_roots<F>) find_roots<F>;                       \

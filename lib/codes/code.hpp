@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstring>
 #include <numeric>
 #include <span>
 #include <type_traits>
@@ -21,6 +22,10 @@ using Positions = std::span<const Position>;
 inline bool contains(Positions positions, Position position) {
     const auto place = std::lower_bound(positions.data(), positions.data() + positions.size(), position);
     return place != positions.data() + positions.size() && *place == position;
+}
+
+inline bool all_zero(ConstSpan<Binary8> bytes) {
+    return bytes.empty() || (bytes[0] == 0 && std::memcmp(bytes.data(), bytes.data() + 1, bytes.size() - 1) == 0);
 }
 
 /// Gives a code its tables or its point set. Requires distinct points.
@@ -50,6 +55,10 @@ Element<F> to_symbol(const Code<F>& code, Element<F> element) {
     }
     return element;
 }
+
+/// out = row·matrix. The rows must be readable up to a multiple of max_lanes<F> elements.
+template <Field F>
+void multiply_row(const Code<F>& code, Span<F> out, ConstSpan<F> row, ConstMatrix<F> matrix);
 
 /// Row i of `out` receives the syndromes of word i. Without tables, the frame may lack its last rows, which are zeros.
 template <Field F>

@@ -42,6 +42,7 @@ auto run(const ReedSolomon<F>& code, std::span<Symbol> frame, std::size_t symbol
         if (const auto result = call(frame, work); result.error().cause != Cause::workspace_too_small) {
             return result;
         }
+        return detail::with_arena(nullptr, [&](Workspace& arena) { return call(frame, arena); });
     }
     const F& field = code.field();
     if (field.max_integer() > static_cast<Symbol>(~std::uint64_t{0})) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "codes/locate.hpp"
+#include "codes/strips.hpp"
 #include "core/assert.hpp"
 #include "core/scratch.hpp"
 #include "field/fields.hpp"
@@ -37,6 +38,15 @@ public:
             joint = joint && erase(depth(), column);
         }
         syndromes(code_, syndromes_, frame_, work_);
+
+        if constexpr (has_byte_kernels<F>) {
+            // In a clean frame, one word speaks for all.
+            if (options_.erasures.empty() && all_zero({syndromes_.data(), depth() * code_.parity})) {
+                if (const Decoding first = examine(0, syndromes_.row_range(0, 1)); first.status == Status::solved) {
+                    return first;
+                }
+            }
+        }
 
         Decoding answer{.status = Status::solved, .certain_up_to = code_.parity};
         for (std::size_t word = 0; word < depth() && answer.status != Status::failed; ++word) {
@@ -95,7 +105,7 @@ private:
             vanishing_at(code_, erasure_locator, erasures, work_);
             const auto rest = scratch.matrix<Element<F>>(syndromes.rows(), code_.parity - erasures.size());
             for (std::size_t i = 0; i < rest.rows(); ++i) {
-                correlate(*code_.field, rest.row(i), erasure_locator, syndromes.row(i), work_);
+                correlate(code_, rest.row(i), erasure_locator, syndromes.row(i), work_);
             }
             syndromes = rest;
         }
@@ -167,6 +177,12 @@ void parity_by_erasures(const Code<F>& code, Matrix<F> out, ConstMatrix<F> data,
 
 template <Field F>
 void encode_frame(const Code<F>& code, Matrix<F> frame, Workspace& work) {
+    if constexpr (has_byte_kernels<F>) {
+        if (const std::size_t done = words_in_strips(code, frame.columns()); done > 0 && !cancelled(work)) {
+            encode_strips(code, frame.column_range(0, done), work);
+            frame = frame.column_range(done, frame.columns() - done);
+        }
+    }
     const auto data = frame.row_range(0, code.length() - code.parity);
     Scratch scratch(work);
     const auto parity = scratch.matrix<Element<F>>(frame.columns(), code.parity);

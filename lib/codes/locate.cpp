@@ -21,7 +21,8 @@ void vanishing_at(const Code<F>& code, Span<F> out, Positions positions, Workspa
 }
 
 template <Field F>
-void correlate(const F& field, Span<F> out, ConstSpan<F> a, ConstSpan<F> b, Workspace& work) {
+void correlate(const Code<F>& code, Span<F> out, ConstSpan<F> a, ConstSpan<F> b, Workspace& work) {
+    const F& field = *code.field;
     if constexpr (frugal) {
         for (std::size_t i = 0; i < out.size(); ++i) {
             out[i] = {};
@@ -33,9 +34,9 @@ void correlate(const F& field, Span<F> out, ConstSpan<F> a, ConstSpan<F> b, Work
     }
     Scratch scratch(work);
     if (POLYMEND_SIMD && a.size() <= cutoffs::code_hankel) {
-        const auto padded = scratch.zeros<Element<F>>(std::max(a.size() + out.size(), b.size()));
+        const auto padded = scratch.zeros<Element<F>>(std::max(a.size() + out.size(), b.size()) + max_lanes<F>);
         std::ranges::copy(b, padded.begin());
-        vec::matrix_multiply(field, Matrix<F>(out), ConstMatrix<F>(a), {padded.data(), a.size(), out.size(), 1});
+        multiply_row(code, out, a, {padded.data(), a.size(), out.size(), 1});
     } else {
         const auto reversed = scratch.take<Element<F>>(a.size());
         std::ranges::reverse_copy(a, reversed.begin());
@@ -73,7 +74,7 @@ void error_values(const Code<F>& code, Span<F> syndromes, Positions positions, C
     const std::size_t count = positions.size();
     Scratch scratch(work);
     const auto polynomials = scratch.matrix<Element<F>>(2, count);
-    correlate(field, polynomials.row(0), syndromes.first(count), locator.subspan(1), work);
+    correlate(code, polynomials.row(0), syndromes.first(count), locator.subspan(1), work);
     Element<F> multiple{};
     for (std::size_t m = 0; m < count; ++m) {
         multiple = field.add(multiple, field.one());

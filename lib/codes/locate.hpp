@@ -16,7 +16,7 @@ void vanishing_at(const Code<F>& code, Span<F> out, Positions positions, Workspa
 /// out[i] = Σ_k a[k]·b[i + k], where b counts as zero beyond its end. With a locator for a and syndromes for b, these
 /// are syndromes that the errors at the locator's positions no longer reach.
 template <Field F>
-void correlate(const F& field, Span<F> out, ConstSpan<F> a, ConstSpan<F> b, Workspace& work);
+void correlate(const Code<F>& code, Span<F> out, ConstSpan<F> a, ConstSpan<F> b, Workspace& work);
 
 struct Located {
     std::size_t errors;

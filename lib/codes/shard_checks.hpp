@@ -43,8 +43,6 @@ Positions positions_where(std::size_t count, Scratch& scratch, const Test& test)
     return positions.first(found);
 }
 
-bool all_zero(ConstSpan<Binary8> bytes);
-
 /// Its memory is shard_checks_bytes, and lasts as long as the object.
 class ShardChecks {
 public:
@@ -59,6 +57,10 @@ public:
     /// Column t of `out` receives `checks`, which are combinations of the matrix's rows, of the word at offset + t.
     void apply(Matrix<Binary8> out, ConstMatrix<Binary8> checks, std::size_t offset);
 
+    /// Where a scan goes on, after `passed` words in a row have passed some independent `checks`. If they are enough
+    /// to promise a long calm, it passes over what follows by a faster product, up to shortly before a word that fails.
+    std::size_t skip_passing(ConstMatrix<Binary8> checks, std::size_t passed, ByteRange rest);
+
     /// The first damaged word, or the end of the range.
     std::size_t first_damage(ByteRange range);
     bool is_clean(ByteRange range) { return first_damage(range) == range.end; }
@@ -69,7 +71,7 @@ private:
     template <class Visit>
     void for_each_block(ByteRange range, const Visit& visit);
 
-    const Binary8& field_;
+    const Code<Binary8>& code_;
     Workspace& work_;
     Scratch scratch_;
     std::span<const std::uint8_t*> present_;

@@ -69,7 +69,9 @@ public:
         Scratch scratch(view_.work);
         const std::size_t ones = data();
         const std::size_t target = ones + 1;
-        const auto system = scratch.matrix<std::uint8_t>(offsets_.size(), target + 1);
+        const std::size_t width = shard_system_width(data());
+        const Matrix<Binary8> system(scratch.zeros<std::uint8_t>(offsets_.size() * width).data(), offsets_.size(),
+                                     width);
         for (std::size_t t = 0; t < system.rows(); ++t) {
             std::ranges::transform(basis, &system(t, 0), [&](Position j) { return mended_(j, t); });
             system(t, ones) = 1;

@@ -36,10 +36,13 @@ public:
 
     bool fits(ShardLayout layout) {
         Scratch scratch(view_.work);
-        const auto code = lay_out(field(), layout, view_.code.parity, scratch.take<std::uint8_t>(2 * count()));
+        auto code = lay_out(field(), layout, view_.code.parity, scratch.take<std::uint8_t>(2 * count()));
         if (!code) {
             return false;
         }
+#if POLYMEND_SIMD
+        (*code).prepared_factors = view_.code.prepared_factors;
+#endif
         ShardChecks other({*code, view_.shards, view_.erased, view_.work});
         const auto healed = std::count_if(offsets_.data(), offsets_.data() + sampled_, [&](std::size_t offset) {
             return other.is_clean({offset, offset + 1});

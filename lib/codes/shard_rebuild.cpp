@@ -38,7 +38,7 @@ void rebuild_shards(const Code<Binary8>& code, std::uint8_t* const* shards, Posi
             out[i] = shards[unknown[i]] + first;
         }
         dispatch<CodeKernels>(*code.field, [&](auto kernels) {
-            kernels.combine(*code.field, out.data(), factors, in.data(), first, end - first);
+            kernels.combine(code, out.data(), factors, in.data(), first, end - first);
         });
         end = first;
     }

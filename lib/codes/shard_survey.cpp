@@ -1,6 +1,7 @@
 #include "codes/shard_survey.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "codes/shard_gaps.hpp"
 #include "codes/shard_rebuild.hpp"
@@ -22,11 +23,12 @@ constexpr std::size_t calm_words = 64;
 class ShardSurvey {
 public:
     ShardSurvey(const ShardSet& set, std::span<bool> corrupt, std::span<ByteRange> unmended,
-                std::uint8_t* const* mendable, Workspace& work)
+                const std::optional<Mending>& mending, Workspace& work)
         : set_(set),
           corrupt_(corrupt),
           unmended_(unmended),
-          mendable_(mendable),
+          mendable_(mending ? mending->shards : nullptr),
+          is_light_(mending && mending->is_light),
           work_(work),
           scratch_(work),
           suspects_(scratch_.take<Position>(set.code.parity)),
@@ -50,6 +52,8 @@ private:
         std::size_t reach;
         Grounds grounds;
         std::size_t certain_up_to;
+        std::size_t scattered_from;  ///< the window with which more shards are blamed than there are checks
+        std::size_t zeroed_bytes;    ///< from there on
     };
 
     bool walk_segment(const ShardView& view) {
@@ -110,6 +114,10 @@ private:
     }
 
     bool take_nearest(const ShardView& view, ByteRange range) {
+        if (is_light_ && !hands_on(range)) {
+            accept_windows(view, range, Grounds::half_distance, range.end);
+            return true;
+        }
         while (range.size() > 0) {
             Trial trial = try_nearest(view, range);
             const std::size_t hopeless = trial.reach;
@@ -138,15 +146,20 @@ private:
         Trial trial{};
         for (const Grounds grounds : {Grounds::half_distance, Grounds::joint}) {
             std::ranges::fill(marks_, false);
-            std::size_t certain_up_to = view.checks();
-            const std::size_t reach = for_each_window(view, range, grounds, [&](ByteRange, const auto& window) {
+            trial = {trial.reach, grounds, view.checks(), range.end, 0};
+            std::size_t blamed = 0;
+            const std::size_t reach = for_each_window(view, range, grounds, [&](ByteRange offsets, const auto& window) {
                 for (const Position shard : window.corrupt) {
-                    marks_[shard] = true;
+                    blamed += std::exchange(marks_[shard], true) ? 0 : 1;
                 }
-                certain_up_to = std::min(certain_up_to, window.certain_up_to);
+                trial.certain_up_to = std::min(trial.certain_up_to, window.certain_up_to);
+                if (blamed > view.checks()) {
+                    trial.scattered_from = std::min(trial.scattered_from, offsets.begin);
+                    trial.zeroed_bytes += zeroed_bytes(view, offsets, window.corrupt);
+                }
                 return may_go_on(window.end);
             });
-            trial = {std::max(trial.reach, reach), grounds, certain_up_to};
+            trial.reach = std::max(trial.reach, reach);
             if (reach == range.end) {
                 break;
             }
@@ -178,10 +191,24 @@ private:
         if (blamed.size() <= view.checks()) {
             return accept(view, range, blamed);
         }
-        // The windows are found again rather than stored, so that memory does not grow with the damage.
-        for_each_window(view, range, trial.grounds, [&](ByteRange offsets, const auto& window) {
-            accept(view, offsets, window.corrupt);
-            return true;
+        if (mendable_ != nullptr || hands_on(range)) {
+            return accept_windows(view, range, trial.grounds, range.end);
+        }
+        // The trial has seen all that there is to report, but for its first few windows.
+        for (const Position shard : blamed) {
+            corrupt_[shard] = true;
+        }
+        answer_.zeroed_bytes += trial.zeroed_bytes;
+        accept_windows(view, range, trial.grounds, trial.scattered_from);
+    }
+
+    /// The windows up to `end` are found again rather than stored, so that memory does not grow with the damage.
+    void accept_windows(const ShardView& view, ByteRange range, Grounds grounds, std::size_t end) {
+        for_each_window(view, range, grounds, [&](ByteRange offsets, const auto& window) {
+            if (offsets.begin < end) {
+                accept(view, offsets, window.corrupt);
+            }
+            return offsets.end < end;
         });
     }
 
@@ -208,14 +235,21 @@ private:
         }
         weaken(Grounds::half_distance, view.checks());
         answer_.unchecked_bytes += view.checks() == 0 ? range.size() : 0;
-        answer_.zeroed_bytes += set_.counts_zeroed && mendable_ == nullptr ? count_zeroed(view, corrupt, range) : 0;
-        if (range.end == segment_.end && range.end < set_.size) {
+        answer_.zeroed_bytes += zeroed_bytes(view, range, corrupt);
+        if (hands_on(range)) {
             note_suspects(view, range, corrupt);
         }
         if (mendable_ != nullptr) {
             rebuild_shards(set_.code, mendable_, view.erased, corrupt, range, work_);
         }
     }
+
+    [[nodiscard]] std::size_t zeroed_bytes(const ShardView& view, ByteRange range, Positions corrupt) const {
+        return set_.counts_zeroed && mendable_ == nullptr ? count_zeroed(view, corrupt, range) : 0;
+    }
+
+    /// Whether another segment starts where a range ends.
+    [[nodiscard]] bool hands_on(ByteRange range) const { return range.end == segment_.end && range.end < set_.size; }
 
     void note_suspects(const ShardView& view, ByteRange range, Positions corrupt) {
         const std::size_t edge_words = std::min(most_edge_words, range.size() / 2);
@@ -259,6 +293,7 @@ private:
     std::span<bool> corrupt_;
     std::span<ByteRange> unmended_;
     std::uint8_t* const* mendable_;
+    bool is_light_;
     Workspace& work_;
     Scratch scratch_;
     std::span<Position> suspects_;  ///< corrupt up to the end of the last segment that was explained
@@ -284,8 +319,8 @@ ShardView ShardSet::view_at(std::size_t offset, Scratch& scratch, Workspace& wor
 }
 
 ShardDecoding survey_shards(const ShardSet& set, std::span<bool> corrupt, std::span<ByteRange> unmended,
-                            std::uint8_t* const* mendable, Workspace& work) {
-    return ShardSurvey(set, corrupt, unmended, mendable, work).run();
+                            const std::optional<Mending>& mending, Workspace& work) {
+    return ShardSurvey(set, corrupt, unmended, mending, work).run();
 }
 
 }  // namespace polymend::detail

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 
 #include "codes/shard_checks.hpp"
@@ -24,9 +25,14 @@ struct ShardSet {
     [[nodiscard]] ShardView view_at(std::size_t offset, Scratch& scratch, Workspace& work) const;
 };
 
+struct Mending {
+    std::uint8_t* const* shards;  ///< those of the set
+    bool is_light;                ///< an earlier survey explained all the damage within half the distance
+};
+
 /// Marks the corrupt shards, and sets all but `wrong` and the mix-ups in its answer. It stops at the first hopeless
-/// word, unless `unmended` has room. Given the same shards as `mendable`, it mends as it goes, and finds the same.
+/// word, unless `unmended` has room. With `mending` it mends as it goes, and marks the same shards.
 ShardDecoding survey_shards(const ShardSet& set, std::span<bool> corrupt, std::span<ByteRange> unmended,
-                            std::uint8_t* const* mendable, Workspace& work);
+                            const std::optional<Mending>& mending, Workspace& work);
 
 }  // namespace polymend::detail

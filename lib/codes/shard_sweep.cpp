@@ -59,9 +59,9 @@ std::size_t ShardSweep::scan(std::size_t rank_limit) {
 
             // The checks that this word passes are one fewer.
             const std::size_t last = checks.rows() - 1;
-            if (pivot != last) {
-                std::ranges::swap_ranges(checks.row(pivot), checks.row(last));
-                std::ranges::swap_ranges(residuals.row(pivot), residuals.row(last));
+            if (residuals(last, 0) == 0) {
+                vec::add(field, checks.row(last), checks.row(last), checks.row(pivot));
+                vec::add(field, residuals.row(last), residuals.row(last), residuals.row(pivot));
             }
             for (std::size_t i = 0; i < last; ++i) {
                 const std::uint8_t factor = field.multiply(residuals(i, 0), field.inverse(residuals(last, 0)));
@@ -70,6 +70,10 @@ std::size_t ShardSweep::scan(std::size_t rank_limit) {
             }
             checks = checks.row_range(0, last);
             residuals = residuals.row_range(0, last);
+        }
+        if (rank < rank_limit) {
+            offset =
+                checks_.skip_passing(checks, offset - (rank > 0 ? offsets_[rank - 1] : begin_), {offset, range_.end});
         }
     }
     offsets_[rank] = range_.end;
@@ -146,7 +150,7 @@ bool ShardSweep::explains(Positions shards, std::size_t offset) {
     const auto rest = scratch.take<std::uint8_t>(check_count() - shards.size());
     word_at(word, offset);
     vanishing_at(code_, locator, shards, work_);
-    correlate(*code_.field, rest, locator, word, work_);
+    correlate(code_, rest, locator, word, work_);
     return all_zero(rest);
 }
 

@@ -23,20 +23,25 @@ constexpr std::size_t wipe_probe_stride = 256;
 /// A longer run is judged in parts, so that the search stays linear.
 constexpr std::size_t longest_wipe = 16384;
 
-constexpr std::size_t zeroed_block = 256;
+/// In dense data, a block of this size nearly always takes two shards to rule out, which a processor can foresee.
+constexpr std::size_t zeroed_block = POLYMEND_SIMD ? 1024 : 256;
 
 ConstSpan<Binary8> bytes_in(const ShardView& view, std::size_t shard, ByteRange range) {
     return {view.shards[shard] + range.begin, range.size()};
 }
 
-/// Whether some parity shard has two zeros in a row, from an offset on.
-bool has_zero_pair(const ShardView& view, std::size_t offset) {
-    for (std::size_t j = view.code.length() - view.code.parity; j < view.code.length(); ++j) {
-        if (view.has(j) && (view.shards[j][offset] | view.shards[j][offset + 1]) == 0) {
-            return true;
+/// The first block of a range at either end of which one of some shards has two zeros in a row, or the range's end.
+std::size_t first_zero_pair(const ShardView& view, Positions shards, ByteRange range, std::size_t stride) {
+    for (; range.size() >= 2; range.begin += std::min(stride, range.size())) {
+        const std::size_t last = range.begin + std::min(stride, range.size()) - 2;
+        for (const Position j : shards) {
+            const std::uint8_t* const bytes = view.shards[j];
+            if ((bytes[range.begin] | bytes[range.begin + 1]) == 0 || (bytes[last] | bytes[last + 1]) == 0) {
+                return range.begin;
+            }
         }
     }
-    return false;
+    return range.end;
 }
 
 Positions zero_parity(const ShardView& view, ByteRange range, std::span<Position> memory) {
@@ -120,16 +125,20 @@ std::optional<Wipe> find_wipe(const ShardView& view, ByteRange range, std::span<
         return std::nullopt;
     }
     ShardChecks checks(view);
+    Scratch scratch(view.work);
+    const Positions present_parity = positions_where(view.code.length(), scratch, [&](Position j) {
+        return j >= view.code.length() - view.code.parity && view.has(j);
+    });
     const std::size_t stride = std::clamp<std::size_t>(range.size() / 16, 2, wipe_probe_stride);
     const auto up_to = [&](std::size_t begin, std::size_t size) {
         return ByteRange{begin, begin + std::min(size, range.end - begin)};
     };
     for (std::size_t offset = range.begin, probed = offset; range.end - offset >= witnesses_for_a_run;) {
         if (offset >= probed) {
+            offset = first_zero_pair(view, present_parity, {offset, range.end}, stride);
             probed = up_to(offset, stride).end;
-            if (!has_zero_pair(view, offset) && !has_zero_pair(view, probed - 2)) {
-                offset = probed;
-                continue;
+            if (offset == range.end) {
+                break;
             }
         }
         const Positions parity = zero_parity(view, up_to(offset, 1), memory);

@@ -70,7 +70,7 @@ bool rebuild_at_once(const ShardSet& set, std::span<const bool> corrupt, std::ui
 
 /// Explains all the damage, first as it stands and then after any exchange is undone in `set`. It changes no shard.
 ShardDecoding diagnose(const ShardSet& set, std::span<bool> corrupt, std::span<ByteRange> unmended, Workspace& work) {
-    ShardDecoding answer = detail::survey_shards(set, corrupt, unmended, nullptr, work);
+    ShardDecoding answer = detail::survey_shards(set, corrupt, unmended, std::nullopt, work);
     if (detail::cancelled(work) || (answer.status == Status::solved && std::ranges::count(corrupt, true) == 0)) {
         return answer;
     }
@@ -85,7 +85,7 @@ ShardDecoding diagnose(const ShardSet& set, std::span<bool> corrupt, std::span<B
         const auto [a, b] = *mixup.exchange;
         std::swap(set.shards[a], set.shards[b]);
         std::swap(set.lengths[a], set.lengths[b]);
-        answer = detail::survey_shards(set, corrupt, unmended, nullptr, work);
+        answer = detail::survey_shards(set, corrupt, unmended, std::nullopt, work);
         answer.swapped = mixup.exchange;
         // The exchange is two more errors, and so brings other codewords two nearer.
         answer.certain_up_to -= std::min<std::size_t>(answer.certain_up_to, 2);
@@ -137,7 +137,8 @@ Result<ShardDecoding> decode(const Code& code, std::span<const std::uint8_t* con
             std::swap(set.shards[a], set.shards[b]);
         }
         if (answer.status == Status::failed || !rebuild_at_once(set, corrupt, mendable, work)) {
-            detail::survey_shards(set, corrupt, options.unmended, mendable, work);
+            const bool is_light = answer.status == Status::solved && answer.grounds == Grounds::half_distance;
+            detail::survey_shards(set, corrupt, options.unmended, detail::Mending{mendable, is_light}, work);
         }
     }
     for (std::size_t j = 0; j < count; ++j) {

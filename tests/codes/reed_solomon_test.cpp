@@ -79,6 +79,49 @@ TEST_CASE("cyclic parity is the remainder by the generator polynomial, for every
     });
 }
 
+TEST_CASE("a deep frame over bytes holds the same words as frames of one word, and any of them is corrected") {
+    Random random(7);
+    for (const KernelSet set : kernel_sets) {
+        if (!is_available(set)) {
+            continue;
+        }
+        const Binary8 field = *Binary8::make(8, 0x187, set);
+        for (const std::size_t depth : {3, 9, 13, 31, 33, 64, 65, 100, 128}) {
+            for (const std::size_t parity : {2, 3, 5, 8, 32, 41}) {
+                const Basis basis = random.up_to(1) == 0 ? Basis::conventional : Basis::dual;
+                const CyclicCode shape{.length = parity + 1 + random.up_to(80), .parity = parity, .basis = basis};
+                CAPTURE(name(set));
+                CAPTURE(depth);
+                CAPTURE(parity);
+                Coder<Binary8> deep(field, shape, depth);
+                Coder<Binary8> single(field, shape, 1);
+                const auto sent = deep.random_frame(random);
+                std::vector<std::uint8_t> word(shape.length);
+                auto frame = sent;
+                for (std::size_t i = 0; i < depth; ++i) {
+                    for (std::size_t j = 0; j < word.size(); ++j) {
+                        word[j] = sent[j * depth + i];
+                    }
+                    REQUIRE(single.code->encode(word, single.work));
+                    for (std::size_t j = 0; j < word.size(); ++j) {
+                        frame[j * depth + i] = word[j];
+                    }
+                }
+                CHECK(frame == sent);
+                const Decoding clean = deep.decode(frame);
+                CHECK((clean.status == Status::solved && clean.wrong == 0 && clean.certain_up_to == parity));
+                for (const std::size_t i : {std::size_t{0}, random.up_to(depth - 1), depth - 1}) {
+                    for (const std::size_t j : choose(parity / 2, shape.length, random)) {
+                        spoil(field, frame[j * depth + i], random);
+                    }
+                    CHECK(deep.decode(frame).wrong == parity / 2);
+                    CHECK(frame == sent);
+                }
+            }
+        }
+    }
+}
+
 TEST_CASE("long codes work without tables") {
     Random random(3);
     const auto check = [&](const auto& field, const CyclicCode& cyclic) {

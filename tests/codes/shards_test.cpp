@@ -403,6 +403,38 @@ TEST_CASE("where two runs of damage meet, a word is never given to the wrong one
     CHECK(failures < 20);
 }
 
+TEST_CASE("one wrong byte is found anywhere after a long calm, also beside missing and corrupt shards") {
+    std::uint64_t seed = 0;
+    for (const KernelSet set : kernel_sets) {
+        for (std::size_t parity = 2; parity <= 9 && is_available(set); ++parity) {
+            for (const std::size_t offset : {1500, 4095, 4096, 6500, 8063, 8064, 8100}) {
+                Store store(5, parity, 8101, ++seed, set);
+                const Set shards = choose(3, 5 + parity, store.random);
+                store.overwrite({shards.data(), 1}, offset, offset + 1);
+                if (parity >= 4) {
+                    store.overwrite({&shards[1], 1}, 0, store.size);
+                }
+                if (parity >= 5) {
+                    store.lose(shards[2]);
+                }
+                CHECK(store.repair().status == Status::solved);
+            }
+        }
+    }
+}
+
+TEST_CASE("zeroed bytes are counted once each when the rot is in more shards than there are checks") {
+    Store store(6, 3, 4000, 1);
+    store.thin_out(0);
+    for (std::size_t j = 0; j < 9; ++j) {
+        store.overwrite(Set{j}, 100 + 400 * j, 101 + 400 * j);
+    }
+    const ShardDecoding decoding = store.repair_with();
+    CHECK(decoding.wrong == 9);
+    CHECK(decoding.zeroed_bytes == 9);
+    CHECK(store.held == store.sent);
+}
+
 TEST_CASE("a failure at the last byte leaves the earlier damage unmended") {
     Store store(10, 4, 10000, 1);
     store.overwrite(Set{3}, 0, 5000);

@@ -30,9 +30,12 @@ struct Code {
 
 #if POLYMEND_SIMD
     // The first two are packed for the kernels.
-    ConstMatrix<F> to_syndromes = {};  ///< (j, i) = u_j α_j^i
-    ConstMatrix<F> to_parity = {};     ///< row j is the parity of the data whose only symbol is a one at j
-    ConstMatrix<F> powers = {};        ///< (i, j) = α_j^i, for i ≤ R, padded to whole registers
+    ConstMatrix<F> to_syndromes = {};    ///< (j, i) = u_j α_j^i
+    ConstMatrix<F> to_parity = {};       ///< row j is the parity of the data whose only symbol is a one at j
+    ConstMatrix<F> powers = {};          ///< (i, j) = α_j^i, for i ≤ R, padded to whole registers
+    ConstMatrix<F> parity_factors = {};  ///< the transpose of to_parity, not packed
+    ConstMatrix<F> parity_checks = {};   ///< (i, t) = u_j α_j^i, at the position j of parity symbol t
+    const std::uint8_t* prepared_factors = nullptr;  ///< over bytes, every element as the kernels multiply by it
 
     [[nodiscard]] bool has_tables() const { return powers.rows() > 0; }
 #endif

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
 
 #include "polymend/codes/detail/code.hpp"
 #include "polymend/core/detail/cutoffs.hpp"
@@ -24,17 +25,24 @@ constexpr Size table_size(Size length, Size parity) {
     return (length + 7) * (parity + 7);
 }
 
+/// Whether the kernels of codes serve a field.
+template <Field F>
+inline constexpr bool has_byte_kernels = POLYMEND_SIMD && std::is_same_v<F, Binary8>;
+
+constexpr std::size_t prepared_factors_bytes = std::size_t{256} * 32;
+
 /// What a cyclic Code keeps, and what making it needs besides. Any other may need `length` elements more.
 template <Field F>
 constexpr Size code_bytes(Size length, Size parity) {
     const Size points_and_multipliers = array_bytes<F>(length * (frugal ? 1 : 2));
+    const Size always = points_and_multipliers + (has_byte_kernels<F> ? array_bytes<F>(prepared_factors_bytes) : 0);
     if (is_short_code<F>(length, parity)) {
         // The powers, the tables for syndromes and for parity, and the two matrices that those are packed from.
         const Size tables = array_bytes<F>(table_size(length + max_lanes<F>, parity)) * 5;
         const Size parity_positions = bytes_for<Position>(parity);
-        return points_and_multipliers + (POLYMEND_SIMD ? tables + parity_positions : 0);
+        return always + (POLYMEND_SIMD ? tables + parity_positions : 0);
     }
-    return points_and_multipliers + (POLYMEND_FAST ? point_set_bytes<F>(length) + point_set_scratch<F>(length, 0) : 0);
+    return always + (POLYMEND_FAST ? point_set_bytes<F>(length) + point_set_scratch<F>(length, 0) : 0);
 }
 
 /// For one of the passes over a whole word: its syndromes, or the values of up to two polynomials.
@@ -61,7 +69,8 @@ template <Field F>
 constexpr Size error_values_bytes(Size length, Size parity) {
     const Size evaluator_and_derivative = array_bytes<F>(parity * 2);
     const Size their_values = array_bytes<F>(parity * 2);
-    const Size operand = array_bytes<F>(parity * 2 + 1);  // padded, reversed, or gathered from the points
+    const Size operand =
+        array_bytes<F>(parity * 2 + 1 + (POLYMEND_SIMD ? max_lanes<F> : 0));  // padded, reversed, or gathered
     const Size arithmetic =
         largest(multiply_bytes<F>(parity + 1), from_roots_bytes<F>(parity + 1), evaluate_at_bytes<F>(parity, parity));
     return evaluator_and_derivative + their_values + largest(operand + arithmetic, word_pass_bytes<F>(length, parity));
@@ -73,6 +82,18 @@ struct Damage {
     Position errors = 0;
 };
 
+/// The words of a deep frame that are taken together, and the fewest for which that can pay.
+constexpr std::size_t strip_words = 64;
+constexpr std::size_t fewest_strip_words = cutoffs::choose(9, 3);
+
+/// For `encode_strips` and `strip_syndromes`.
+template <Field F>
+constexpr Size strip_bytes(Size length, Size parity, Size depth) {
+    const Size symbols = array_bytes<F>((length + parity) * strip_words);
+    const Size rows = bytes_for<void*>(length + parity);
+    return has_byte_kernels<F> && depth.value >= fewest_strip_words ? symbols + rows : 0;
+}
+
 /// For encoding or decoding a frame.
 template <Field F>
 constexpr Size frame_bytes(Size length, Size parity, Size depth) {
@@ -83,7 +104,8 @@ constexpr Size frame_bytes(Size length, Size parity, Size depth) {
     const Size syndromes = array_bytes<F>(depth * parity);
     const Size syndromes_without_erasures = array_bytes<F>(depth * parity);
     return damage + positions + locators + syndromes + syndromes_without_erasures +
-           largest(locate_bytes<F>(length, parity, depth), error_values_bytes<F>(length, parity));
+           largest(locate_bytes<F>(length, parity, depth), error_values_bytes<F>(length, parity),
+                   strip_bytes<F>(length, parity, depth));
 }
 
 /// The residuals that one step of a scan over shards holds.
@@ -123,13 +145,15 @@ constexpr Size shard_sweep_bytes(std::size_t count, std::size_t parity) {
 constexpr Size shard_step_bytes(std::size_t count, std::size_t parity) {
     const Size block = array_bytes<Binary8>(shard_block_bytes);
     const Size remaining_checks = array_bytes<Binary8>(parity * count);
+    const Size solved_checks =
+        POLYMEND_SIMD ? remaining_checks + bytes_for<void*>(count) + bytes_for<void*>(parity) : 0;
     const Size common_shards = bytes_for<Position>(parity);
     const Size word = array_bytes<Binary8>(parity);
     const Size locator = array_bytes<Binary8>(parity + 1);
     const Size rest_of_word = word;
-    return largest(block + remaining_checks, common_shards + word + locator + rest_of_word +
-                                                 largest(locate_bytes<Binary8>(count, parity, parity),
-                                                         error_values_bytes<Binary8>(count, parity)));
+    return largest(block + remaining_checks + solved_checks, common_shards + word + locator + rest_of_word +
+                                                                 largest(locate_bytes<Binary8>(count, parity, parity),
+                                                                         error_values_bytes<Binary8>(count, parity)));
 }
 
 /// For `rebuild_shards`.
@@ -163,6 +187,11 @@ constexpr std::size_t shard_witnesses(std::size_t data) {
     return data + 1 + 8;
 }
 
+/// The columns of the system that they give, padded to whole registers.
+constexpr std::size_t shard_system_width(std::size_t data) {
+    return (data + 1 + max_lanes<Binary8>) / max_lanes<Binary8> * max_lanes<Binary8>;
+}
+
 /// For `blames_healthy_shard`.
 constexpr Size shard_disorder_bytes(std::size_t count, std::size_t parity) {
     const std::size_t data = std::min(count - parity, shard_widest_disorder);
@@ -170,7 +199,7 @@ constexpr Size shard_disorder_bytes(std::size_t count, std::size_t parity) {
     const Size mended = array_bytes<Binary8>(count * shard_witnesses(data));
     const Size rows = bytes_for<void*>(count);
     const Size bases = bytes_for<Position>(count) * 2;
-    const Size system = array_bytes<Binary8>(shard_witnesses(data) * (data + 2));
+    const Size system = array_bytes<Binary8>(shard_witnesses(data) * shard_system_width(data));
     return offsets + mended +
            largest(shard_checks_bytes(count, parity) + shard_step_bytes(count, parity),
                    rows + shard_rebuild_bytes(count, parity), bases + system);
