@@ -12,9 +12,9 @@ P = 2**31 - 1
 
 def test_query_over_the_rationals_in_two_variables():
     s, t = sympy.symbols("s t")
-    found = polymend.query(lambda p, a, b: [(a - 10**30 * b + 1) * pow(3 * a * b + 1, -1, p), -a], variables=[t, s],
+    found = polymend.query(lambda p, a, b: [(a - 10**30 * b) * pow(3 * a * b + 1, -1, p), -a], variables=[t, s],
                            unknowns=2, max_points=10000)
-    assert found == [(t - 10**30 * s + 1) / (3 * s * t + 1), -t]
+    assert found == [(t - 10**30 * s) / (3 * s * t + 1), -t]
 
 
 def test_query_names_the_wrong_replies():
