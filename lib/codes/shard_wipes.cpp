@@ -19,6 +19,7 @@ constexpr std::size_t witnesses_for_a_part = 8;
 
 /// Zeros are looked for at the ends of blocks of this size, half a sector.
 constexpr std::size_t wipe_probe_stride = 256;
+constexpr std::size_t wipe_probe_lead = 8 * wipe_probe_stride;
 
 /// A longer run is judged in parts, so that the search stays linear.
 constexpr std::size_t longest_wipe = 16384;
@@ -36,6 +37,10 @@ std::size_t first_zero_pair(const ShardView& view, Positions shards, ByteRange r
         const std::size_t last = range.begin + std::min(stride, range.size()) - 2;
         for (const Position j : shards) {
             const std::uint8_t* const bytes = view.shards[j];
+            // No processor foresees such strides.
+            const std::size_t ahead = std::min(range.begin + wipe_probe_lead, range.end - 1);
+            __builtin_prefetch(bytes + ahead);
+            __builtin_prefetch(bytes + ahead - 1);
             if ((bytes[range.begin] | bytes[range.begin + 1]) == 0 || (bytes[last] | bytes[last + 1]) == 0) {
                 return range.begin;
             }

@@ -158,6 +158,12 @@ POLYMEND_FLATTEN Element<F> LinearKernels<Set, F>::padded_dot(const F& field, co
                                                               std::size_t size) {
     using L = simd::Lanes<F>;
     const L lanes(field);
+    // Without GFNI, a product of two registers of bytes takes eight steps in a row.
+    if constexpr (sizeof(E) == 1 && L::width > 1 && sizeof(typename L::Sum) == L::width) {
+        if (size <= 32) {
+            return simd::dot(simd::ScalarLanes<F>(field), a, b, size);
+        }
+    }
     typename L::Sum sum[1]{};
     simd::accumulate(lanes, sum, (size + L::width - 1) / L::width, [&](std::size_t k) {
         lanes.add_product(sum[0], L::load(a + k * L::width), L::load(b + k * L::width));
