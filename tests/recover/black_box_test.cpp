@@ -14,7 +14,7 @@ enum class Fault : std::uint8_t { random, zeros, first_component, silence };
 
 /// Evaluates a planted solution, as values or as systems, and remembers where it lied.
 template <Field F>
-struct Box {
+struct ReplyBox {
     F field;
     Fraction truth;
     unsigned percent_wrong = 0;
@@ -94,7 +94,8 @@ struct Box {
 };
 
 template <Field F>
-Box<F> planted(const F& field, std::size_t n, std::size_t df, std::size_t dg, unsigned percent, std::uint64_t seed) {
+ReplyBox<F> planted(const F& field, std::size_t n, std::size_t df, std::size_t dg, unsigned percent,
+                    std::uint64_t seed) {
     Random random(seed * 977 + 5);
     return {field, random_fraction(field, n, df, dg, random), percent, seed};
 }

@@ -11,7 +11,7 @@
 namespace polymend::test {
 namespace {
 
-const auto prime = *Montgomery32::make(p31);
+const auto prime31 = *Montgomery32::make(p31);
 
 /// The points at which the faults of a first attempt make a table of the true values untrue.
 template <Field F>
@@ -54,12 +54,12 @@ TEST_CASE("dense systems are solved, and the corrupted points are named") {
 
 TEST_CASE("the degrees of A and b bring the points down to about half the paper count") {
     Random random(2);
-    CHECK(check_solve(prime, dense_system(prime, 8, 8, random), {9, 9}).points == 64 + 1 + 9 + 1);
+    CHECK(check_solve(prime31, dense_system(prime31, 8, 8, random), {9, 9}).points == 64 + 1 + 9 + 1);
 }
 
 TEST_CASE("more errors than allowed for bring more points") {
     Random random(3);
-    const Answer answer = check_solve(prime, dense_system(prime, 3, 2, random), {0, 40, 1});
+    const Answer answer = check_solve(prime31, dense_system(prime31, 3, 2, random), {0, 40, 1});
     CHECK(answer.certain_up_to >= 40);
 }
 
@@ -121,16 +121,16 @@ TEST_CASE("with more equations than unknowns, a point is skipped only where all 
 
 TEST_CASE("answers are in lowest terms") {
     // A = (x + 1)·[0 2; 1 0] has zero pivots, and det A has a factor that the solution lacks.
-    const Answer answer = check_solve(prime, {{{{}, {2, 2}}, {{1, 1}, {0, 0, 0}}}, {{0, 2, 2}, {5}}});
+    const Answer answer = check_solve(prime31, {{{{}, {2, 2}}, {{1, 1}, {0, 0, 0}}}, {{0, 2, 2}, {5}}});
     CHECK(Fraction{{{5}, {0, 1, 1}}, {1, 1}}.is(answer));
-    CHECK(Fraction{{{}}, {1}}.is(check_solve(prime, {{{{1, 2, 3}}}, {{}}}, {1, 1})));
+    CHECK(Fraction{{{}}, {1}}.is(check_solve(prime31, {{{{1, 2, 3}}}, {{}}}, {1, 1})));
 }
 
 TEST_CASE("entries of very unequal degrees") {
     Random random(5);
-    System system = dense_system(prime, 6, 1, random);
-    system.a[2][3] = random_polynomial(prime, 700, random);
-    CHECK(check_solve(prime, system, {3, 3}).points < 720);
+    System system = dense_system(prime31, 6, 1, random);
+    system.a[2][3] = random_polynomial(prime31, 700, random);
+    CHECK(check_solve(prime31, system, {3, 3}).points < 720);
 }
 
 TEST_CASE("overdetermined, inconsistent and singular systems are told apart") {
@@ -153,51 +153,51 @@ TEST_CASE("overdetermined, inconsistent and singular systems are told apart") {
         CHECK(solve(field, singular)->cause == Cause::inconsistent_system);
         CHECK(solve(field, singular)->status == Status::failed);
     };
-    check(prime);
+    check(prime31);
     check(*Barrett::make(2));
     check(*Montgomery32::make(3));
     check(*Binary8::make(4));
 }
 
 TEST_CASE("an inconsistency that hides at the first point is found by the exact check") {
-    const std::uint64_t first = evaluate(prime, {{{{1}}}, {{0, 1}}})->points[0];
-    CHECK(solve(prime, {{{{1}}, {{1}}}, {{}, {(p31 - first) % p31, 1}}})->cause == Cause::inconsistent_system);
+    const std::uint64_t first = evaluate(prime31, {{{{1}}}, {{0, 1}}})->points[0];
+    CHECK(solve(prime31, {{{{1}}, {{1}}}, {{}, {(p31 - first) % p31, 1}}})->cause == Cause::inconsistent_system);
 }
 
 TEST_CASE("threads change nothing") {
     Random random(7);
-    const System system = dense_system(prime, 12, 20, random);
+    const System system = dense_system(prime31, 12, 20, random);
     ThreadPool pool(3);
-    const Answer alone = *solve(prime, system, {5, 5});
-    const Answer together = *solve(prime, system, {5, 5}, &pool);
-    CHECK(is_solution(prime, system, together));
+    const Answer alone = *solve(prime31, system, {5, 5});
+    const Answer together = *solve(prime31, system, {5, 5}, &pool);
+    CHECK(is_solution(prime31, system, together));
     CHECK(together.wrong_points == alone.wrong_points);
 }
 
 TEST_CASE("bad input, and work beyond the limits, are errors") {
-    CHECK(solve(prime, System{}).error().cause == Cause::size_mismatch);
-    CHECK(solve(prime, {{{{1}, {1}}, {{1}}}, {{1}, {1}}}).error().cause == Cause::size_mismatch);
-    CHECK(solve(prime, {{{{p31}}}, {{1}}}).error().cause == Cause::element_out_of_range);
-    CHECK(solve(prime, {{{{1}}}, {{1}}}, {~std::size_t{0}}).error().cause == Cause::too_many_points);
-    CHECK(solve(prime, {{{{1}}}, {{1}}}, {0, 1 << 30}).error().cause == Cause::too_many_points);
+    CHECK(solve(prime31, System{}).error().cause == Cause::size_mismatch);
+    CHECK(solve(prime31, {{{{1}, {1}}, {{1}}}, {{1}, {1}}}).error().cause == Cause::size_mismatch);
+    CHECK(solve(prime31, {{{{p31}}}, {{1}}}).error().cause == Cause::element_out_of_range);
+    CHECK(solve(prime31, {{{{1}}}, {{1}}}, {~std::size_t{0}}).error().cause == Cause::too_many_points);
+    CHECK(solve(prime31, {{{{1}}}, {{1}}}, {0, 1 << 30}).error().cause == Cause::too_many_points);
 
-    const std::array one = {prime.one()};
+    const std::array one = {prime31.one()};
     const std::array<ConstSpan<Montgomery32>, 2> entries = {one, one};
     ExactWorkspace small(64);
-    const Error error = solve(prime, {entries.data(), 1, 2}, {}, small).error();
+    const Error error = solve(prime31, {entries.data(), 1, 2}, {}, small).error();
     REQUIRE(error.cause == Cause::workspace_too_small);
     ExactWorkspace enough(error.needed);
-    CHECK(solve(prime, {entries.data(), 1, 2}, {}, enough)->status == Status::solved);
+    CHECK(solve(prime31, {entries.data(), 1, 2}, {}, enough)->status == Status::solved);
 }
 
 TEST_CASE("an elimination that cannot run is an error, and leaves no verdicts to be taken for results") {
-    const std::array one = {prime.one()};
+    const std::array one = {prime31.one()};
     const std::array<ConstSpan<Montgomery32>, 2> entries = {one, one};
-    const auto shape = *detail::check_system(prime, {{{{1}}}, {{1}}});
+    const auto shape = *detail::check_system(prime31, {{{{1}}}, {{1}}});
     std::array<Element<Montgomery32>, 2> table{};
     std::array<Verdict, 1> verdicts{};
     ExactWorkspace small(8);
-    CHECK(detail::solve_at(prime, {table.data(), 2, 1}, verdicts, {entries.data(), 1, 2}, shape, one, small)
+    CHECK(detail::solve_at(prime31, {table.data(), 2, 1}, verdicts, {entries.data(), 1, 2}, shape, one, small)
               .error()
               .cause == Cause::workspace_too_small);
 }
@@ -211,11 +211,11 @@ TEST_CASE("solving, evaluating and verifying can be cancelled at any report") {
         return system;
     };
     check(*Montgomery32::make(3), 3);
-    const System system = check(prime, 12);
-    const auto take = [&](Executor* e) { return evaluate(prime, system, {.max_errors = 2, .raw = true}, e); };
+    const System system = check(prime31, 12);
+    const auto take = [&](Executor* e) { return evaluate(prime31, system, {.max_errors = 2, .raw = true}, e); };
     CHECK(check_cancelled_at_each_report(take) > 0);
-    const Evaluations data = *evaluate(prime, system, {.points = POLYMEND_LOW_CUTOFFS ? 60 : 1100, .corrupt = 2});
-    const auto verify = [&](Executor* e) { return reconstruct(prime, system, data, {24, 24}, e); };
+    const Evaluations data = *evaluate(prime31, system, {.points = POLYMEND_LOW_CUTOFFS ? 60 : 1100, .corrupt = 2});
+    const auto verify = [&](Executor* e) { return reconstruct(prime31, system, data, {24, 24}, e); };
     CHECK(check_cancelled_at_each_report(verify) > 0);
 }
 
