@@ -57,7 +57,7 @@ Result<void> run(polymend_answer& out, const F& field, const polymend_evaluation
     const ConstMatrix<F> values = table.row_range(0, rows);
     const auto answer = equations == 0 ? reconstruct(*set, values, options, work)
                                        : reconstruct(*set, SystemBatch<F>{equations, unknowns, values}, options, work);
-    return answer ? publish(out, field, *answer, unknowns, {points.data, points.size}, work) : answer.error();
+    return answer ? detail::publish(out, field, *answer, unknowns, {points.data, points.size}, work) : answer.error();
 }
 
 }  // namespace

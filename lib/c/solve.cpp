@@ -99,7 +99,8 @@ Result<void> run(polymend_answer& out, const F& field, const polymend_system& sy
         }
     }
     const auto solution = solve(field, entries, options, work);
-    const auto published = solution ? publish(out, field, *solution, n, solution->points, work) : solution.error();
+    const auto published =
+        solution ? detail::publish(out, field, *solution, n, solution->points, work) : solution.error();
     if (!published) {
         return refuse(published.error());
     }
