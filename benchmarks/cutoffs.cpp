@@ -93,21 +93,21 @@ void add_products(const std::string& field_name, const F& field) {
 }
 
 const bool registered = [] {
-    add_products("p31", *Montgomery32::make(p31));
-    add_products("mersenne31", *Montgomery32::make(2147483647));
-    add_products("p61", *Montgomery64::make(p61));
-    add_products("goldilocks", *Montgomery64::make(18446744069414584321U));
-    add_products("gf8", *Binary8::make(8));
-    add_products("gf16", *Binary16::make(16));
-    for (const KernelSet kernels : {KernelSet::portable, KernelSet::avx2, KernelSet::neon}) {
+    for (const KernelSet kernels : kernel_sets) {
         if (is_available(kernels)) {
-            add_products(std::string("p61-") + name(kernels), *Montgomery64::make(p61, kernels));
-            add_products(std::string("gf16-") + name(kernels), *Binary16::make(16, kernels));
+            const std::string set = std::string("-") + name(kernels);
+            add_products("p31" + set, *Montgomery32::make(p31, kernels));
+            add_products("m31" + set, *Montgomery32::make(m31, kernels));
+            add_products("p60" + set, *Montgomery64::make(p60, kernels));
+            add_products("p61" + set, *Montgomery64::make(p61, kernels));
+            add_products("gf8" + set, *Binary8::make(8, kernels));
+            add_products("gf16" + set, *Binary16::make(16, kernels));
+            add_products("gf32" + set, *Binary64::make(32, kernels));
+            add_products("gf64" + set, *Binary64::make(64, kernels));
         }
     }
-    add_products("gf32", *Binary64::make(32));
-    add_products("gf64", *Binary64::make(64));
     add_products("gf3^9", detail::Extension(3, 10'000));
+    add_products("gf3^19", detail::Extension(3, 1 << 29));
     add_products("gf251^2", detail::Extension(251, 10'000));
     return true;
 }();

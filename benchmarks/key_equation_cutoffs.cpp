@@ -35,10 +35,15 @@ void add_field(const std::string& label, const F& field) {
 }
 
 const bool registered = [] {
-    add_field("p31", *Montgomery32::make(p31));
-    add_field("p61", *Montgomery64::make(p61));
-    add_field("gf16", *Binary16::make(16));
-    add_field("gf32", *Binary64::make(32));
+    for (const KernelSet kernels : kernel_sets) {
+        if (is_available(kernels)) {
+            const std::string set = std::string("-") + name(kernels);
+            add_field("p31" + set, *Montgomery32::make(p31, kernels));
+            add_field("p61" + set, *Montgomery64::make(p61, kernels));
+            add_field("gf16" + set, *Binary16::make(16, kernels));
+            add_field("gf32" + set, *Binary64::make(32, kernels));
+        }
+    }
     return true;
 }();
 

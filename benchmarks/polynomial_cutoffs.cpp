@@ -166,13 +166,18 @@ void add_field(const std::string& name, const F& field) {
 }
 
 const bool registered = [] {
-    add_field("p31", *Montgomery32::make(p31));
-    add_field("p32", *Montgomery32::make(4294967291));  // without large roots of unity
-    add_field("p61", *Montgomery64::make(p61));
-    add_field("gf16", *Binary16::make(16));
-    add_field("gf32", *Binary64::make(32));
+    for (const KernelSet kernels : kernel_sets) {
+        if (is_available(kernels)) {
+            const std::string set = std::string("-") + name(kernels);
+            add_field("p31" + set, *Montgomery32::make(p31, kernels));
+            add_field("p32" + set, *Montgomery32::make(4294967291, kernels));  // without large roots of unity
+            add_field("p61" + set, *Montgomery64::make(p61, kernels));
+            add_field("gf16" + set, *Binary16::make(16, kernels));
+            add_field("gf32" + set, *Binary64::make(32, kernels));
+        }
+    }
     using detail::Extension;
-    for (const std::size_t size : {6, 8, 12, 16, 32}) {
+    for (const std::size_t size : {12, 16, 32, 48, 64, 128}) {
         const Extension field(7, 10'000);
         add_case("extension_chirp_product/7^5", size, "below", field, chirp<Extension, false>);
         add_case("extension_chirp_product/7^5", size, "above", field, chirp<Extension, true>);

@@ -10,7 +10,7 @@ endforeach
 # As POLYMEND_SIMD in config.hpp has it.
 kernel_sets = ['portable']
 if hosted and host_machine.cpu_family() == 'x86_64' and host_machine.system() not in ['windows', 'cygwin']
-  kernel_sets += ['avx2', 'avx512', 'avx512_ifma']
+  kernel_sets += ['avx2', 'avx2_gfni', 'avx512', 'avx512_ifma']
 elif hosted and host_machine.cpu_family() == 'aarch64' and host_machine.endian() == 'little'
   kernel_sets += ['neon']
 endif

@@ -44,14 +44,19 @@ suites = {
   'recover': ['black_box', 'fractions'],
   'solve': ['evaluate', 'routes', 'solve'],
 }
+suite_programs = {}
 foreach layer, names : suites
   test_sources = []
   foreach name : names
     test_sources += layer / name + '_test.cpp'
   endforeach
-  test(layer, executable(layer + '-test', test_sources, dependencies: test_dep, override_options: test_options),
-    suite: 'unit', timeout: 600)
+  program = executable(layer + '-test', test_sources, dependencies: test_dep, override_options: test_options)
+  test(layer, program, suite: 'unit', timeout: 600)
+  suite_programs += {layer: program}
 endforeach
+if 'avx512' in kernel_sets and get_option('unity') == 'off'
+  subdir('emulated')
+endif
 
 # These two test what a user's compiler makes of the headers, so the first is optimised.
 test('user-loop', executable('user-loop-test', 'field/user_loop_test.cpp', dependencies: polymend_dep,

@@ -122,7 +122,9 @@ void dot_flint(benchmark::State& state, const F& field) {
     const auto a = integers(field, in.a);
     const auto b = integers(field, in.b);
 #if __FLINT_RELEASE >= 30200
-    const dot_params_t method = _nmod_vec_dot_params(length, modulus);
+    // A FLINT built for AVX2 needs this power, which its header leaves out unless the caller is built so too.
+    dot_params_t method = _nmod_vec_dot_params(length, modulus);
+    method.pow2_precomp = (std::uint64_t{1} << DOT_SPLIT_BITS) % modulus.n;
 #else
     const int method = _nmod_vec_dot_bound_limbs(length, modulus);
 #endif

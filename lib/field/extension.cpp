@@ -1,18 +1,36 @@
 #include "polymend/field/detail/extension.hpp"
 
-#include <bit>
+#include <algorithm>
+#include <utility>
 
 #include "core/assert.hpp"
 
 namespace polymend::detail {
+namespace {
+
+/// The first modulus that works seldom has more terms than this, besides the leading one.
+constexpr unsigned usual_terms = 4;
+
+constexpr unsigned bits_for(unsigned degree) {
+    return std::min(64 / degree, 31U);
+}
+
+}  // namespace
 
 Extension::Extension(std::uint32_t prime, std::uint64_t elements)
-    : prime_(prime), bits_(static_cast<unsigned>(std::bit_width(prime)) + 1), max_integer_(prime - 1) {
+    : prime_(prime), max_integer_(prime - 1), reciprocal_(~std::uint64_t{0} / prime) {
     POLYMEND_ASSERT(prime % 2 == 1 && prime > 1 && prime < 1U << 29 && elements <= 1U << 29);
-    while (degree_ < 2 || max_integer_ + 1 < elements) {
+    for (; degree_ < 2 || max_integer_ + 1 < elements; ++degree_) {
         max_integer_ = (max_integer_ + 1) * prime - 1;
-        ones_ |= Element{1} << (degree_++ * bits_);
     }
+    bits_ = bits_for(degree_);
+    for (unsigned i = 0; i < degree_; ++i) {
+        ones_ |= Element{1} << (i * bits_);
+        even_ |= i % 2 == 0 ? ((Element{1} << bits_) - 1) << (i * bits_) : 0;
+    }
+    const std::uint64_t largest_coefficient = std::uint64_t{degree_} * (prime - 1) * (prime - 1);
+    capacity_ = static_cast<std::size_t>(
+        std::min<std::uint64_t>(((Element{1} << 2 * bits_) - 1) / largest_coefficient, 1U << 30));
     // The first modulus that works has few terms, which makes reduction cheap.
     for (std::uint64_t candidate = 1; modulus_terms_ == 0 || !is_field(); ++candidate) {
         modulus_terms_ = 0;
@@ -39,30 +57,71 @@ std::uint64_t Extension::integer(Element a) const {
 }
 
 Extension::Element Extension::multiply(Element a, Element b) const {
-    std::array<std::uint64_t, 2 * max_degree> product;
-    for (unsigned k = 0; k < 2 * degree_ - 1; ++k) {
-        std::uint64_t sum = 0;
-        for (unsigned i = k < degree_ ? 0 : k - degree_ + 1; i <= k && i < degree_; ++i) {
-            sum += coefficient(a, i) * coefficient(b, k - i);
+    const auto product = [&](Element part) {
+        Products sum{};
+        add_product(sum, a, part);
+        return reduce(sum);
+    };
+    return capacity_ > 0 ? product(b) : add(product(b & even_), product(b & ~even_));
+}
+
+template <unsigned Degree>
+[[gnu::always_inline]] inline Extension::Element Extension::fold(std::uint64_t* product) const {
+    const unsigned degree = Degree > 0 ? Degree : degree_;
+    const unsigned terms = Degree > 0 ? std::min(Degree, usual_terms) : modulus_terms_;
+    const auto below_twice_p = [p = prime_, reciprocal = reciprocal_](std::uint64_t x) {
+        return x - multiply_wide(x, reciprocal).high * p;
+    };
+    for (unsigned i = degree - 1; i-- > 0;) {
+        const std::uint64_t term = below_twice_p(product[degree + i]);
+        for (unsigned j = 0; j < terms; ++j) {
+            product[i + j] += term * modulus_[j];
         }
-        product[k] = sum;
     }
-    return reduce(product.data());
+    Element result = 0;
+    for (unsigned i = 0; i < degree; ++i) {
+        result |= below_twice_p(product[i]) << (i * bits_for(degree));
+    }
+    return normalize(result);
+}
+
+template <unsigned Degree>
+Extension::Element Extension::reduce_sum(const Products& sum) const {
+    const unsigned degree = Degree > 0 ? Degree : degree_;
+    const unsigned bits = bits_for(degree);
+    const auto shifted = [](Wide<Element> x, unsigned count) {
+        return Wide<Element>{x.low >> count | x.high << (64 - count), x.high >> count};
+    };
+    Wide<Element> even = sum.plus;
+    Wide<Element> odd = sum.plus;
+    increase(even, sum.minus);
+    increase(odd, {-sum.minus.low, ~sum.minus.high + (sum.minus.low == 0 ? 1 : 0)});
+    even = shifted(even, 1);
+    odd = shifted(odd, 1 + bits);
+
+    const Element mask = (Element{1} << 2 * bits) - 1;
+    std::array<std::uint64_t, 2 * (Degree > 0 ? Degree : max_degree)> product;
+    for (unsigned i = 0; i < 2 * degree; i += 2, even = shifted(even, 2 * bits), odd = shifted(odd, 2 * bits)) {
+        product[i] = even.low & mask;
+        product[i + 1] = odd.low & mask;
+    }
+    return fold<Degree>(product.data());
+}
+
+Extension::Element Extension::reduce(const Products& sum) const {
+#if POLYMEND_FAST
+    static constexpr auto by_degree = []<unsigned... I>(std::integer_sequence<unsigned, I...>) {
+        return std::array{&Extension::reduce_sum<2 + I>...};
+    }(std::make_integer_sequence<unsigned, 15>{});
+    if (degree_ - 2 < by_degree.size() && modulus_terms_ <= usual_terms) {
+        return (this->*by_degree[degree_ - 2])(sum);
+    }
+#endif
+    return reduce_sum<0>(sum);
 }
 
 Extension::Element Extension::reduce(std::uint64_t* product) const {
-    Element result = 0;
-    for (unsigned i = 2 * degree_ - 1; i-- > 0;) {
-        const std::uint64_t term = product[i] % prime_;
-        if (i < degree_) {
-            result = result << bits_ | term;
-            continue;
-        }
-        for (unsigned j = 0; j < modulus_terms_; ++j) {
-            product[i - degree_ + j] += term * modulus_[j];
-        }
-    }
-    return result;
+    return fold<0>(product);
 }
 
 Extension::Element Extension::raise(Element base, std::uint64_t exponent) const {

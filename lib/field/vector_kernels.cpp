@@ -1,6 +1,9 @@
 #include "field/vector_kernels.hpp"
 
+#include <algorithm>
+
 #include "field/simd/lanes.hpp"
+#include "polymend/core/detail/cutoffs.hpp"
 
 POLYMEND_BEGIN_KERNELS
 namespace polymend::detail {
@@ -31,6 +34,33 @@ POLYMEND_FLATTEN void product_tile(const F& field, Matrix<F> out, ConstMatrix<F>
         const auto value = lanes.reduce(sums[i]);
         lanes.store(target, add_to_out ? lanes.add(value, lanes.load(target, part)) : value, part);
     });
+}
+
+/// One register's columns of out = a·b, in rows that come in whole tiles.
+template <class F, class Part>
+void product_strip(const F& field, Matrix<F> out, ConstMatrix<F> a, ConstMatrix<F> b, Part part, bool add_to_out) {
+    using L = Lanes<F>;
+    const auto tiles = [&](ConstMatrix<F> left, ConstMatrix<F> right, bool add) {
+        for (std::size_t row = 0; row < out.rows(); row += L::tile) {
+            product_tile<L::tile, 1>(field, out, left, right, row, 0, part, add);
+        }
+    };
+    if constexpr (L::width > 1) {
+        // Many rows of b compete for the same few cache sets, so a strip that is used often is first copied.
+        if (out.rows() >= cutoffs::packed_strip && b.rows() >= cutoffs::packed_strip) {
+            constexpr std::size_t depth = 256;
+            alignas(64) Element<F> strip[depth * L::width];
+            for (std::size_t first = 0; first < b.rows(); first += depth) {
+                const std::size_t count = std::min(depth, b.rows() - first);
+                for (std::size_t k = 0; k < count; ++k) {
+                    L::store(strip + k * L::width, L::load(&b(first + k, 0), part));
+                }
+                tiles(a.column_range(first, count), {strip, count, L::width}, add_to_out || first > 0);
+            }
+            return;
+        }
+    }
+    tiles(a, b, add_to_out);
 }
 
 }  // namespace POLYMEND_SET
@@ -125,9 +155,9 @@ void VectorKernels<Set, F>::matrix_multiply(const F& field, Matrix<F> out, Const
     using L = simd::Lanes<F>;
     const std::size_t tall_rows = out.rows() - out.rows() % L::tile;
     simd::sweep<L>(out.columns(), [&](std::size_t column, auto part) {
-        for (std::size_t row = 0; row < tall_rows; row += L::tile) {
-            simd::product_tile<L::tile, 1>(field, out, a, b, row, column, part, accumulate);
-        }
+        const std::size_t count = std::min(L::width, out.columns() - column);
+        simd::product_strip(field, out.row_range(0, tall_rows).column_range(column, count), a,
+                            b.column_range(column, count), part, accumulate);
     });
     if constexpr (L::tile > 1) {
         const std::size_t wide_columns = out.columns() - out.columns() % (L::tile * L::width);

@@ -63,7 +63,8 @@ void find_positions(std::span<std::uint32_t> positions, const Transform<F>& tran
     }
     const std::size_t exponent = reversed(position);
     for (std::size_t l = 0; l < positions.size(); ++l) {
-        positions[l] = reversed(static_cast<std::uint32_t>(l * exponent & (size - 1)));
+        const std::size_t index = reversed(static_cast<std::uint32_t>(l * exponent & (size - 1)));
+        positions[l] = static_cast<std::uint32_t>(transform.place(index));
     }
 }
 

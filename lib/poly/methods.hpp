@@ -8,10 +8,31 @@
 
 namespace polymend::detail {
 
-/// The cut-off in this field for the half-gcd or a tree.
+constexpr const cutoffs::KernelCosts& costs_of(KernelSet kernels) {
+    switch (kernels) {
+        case KernelSet::avx2:
+            return cutoffs::avx2;
+        case KernelSet::avx2_clmul:
+            return cutoffs::avx2_clmul;
+        case KernelSet::avx2_gfni:
+            return cutoffs::avx2_gfni;
+        case KernelSet::avx512:
+            return cutoffs::avx512;
+        case KernelSet::avx512_ifma:
+            return cutoffs::avx512_ifma;
+        case KernelSet::neon_basic:
+            return cutoffs::neon_basic;
+        case KernelSet::neon:
+            return cutoffs::neon;
+        default:
+            return cutoffs::portable;
+    }
+}
+
+/// One of the half-gcd's cut-offs, in this field.
 template <Field F>
-std::size_t cutoff_in(const F& /*field*/, std::size_t cutoff) {
-    return sizeof(Element<F>) <= 2 ? cutoff * cutoffs::narrow_element_factor : cutoff;
+std::size_t cutoff_in(const F& field, std::size_t cutoff) {
+    return sizeof(Element<F>) <= 2 ? cutoff * costs_of(field.kernels()).narrow_gcd : cutoff;
 }
 
 template <Field F>
@@ -21,7 +42,8 @@ bool chirp_pays(const F& /*field*/, std::size_t points, std::size_t length) {
 
 template <Field F>
 bool tree_pays(const F& field, std::size_t points, std::size_t length) {
-    return reaches(std::min(points, length), cutoff_in(field, cutoffs::subproduct_tree));
+    const std::size_t factor = sizeof(Element<F>) <= 2 ? costs_of(field.kernels()).narrow_tree : 1;
+    return reaches(std::min(points, length), factor * cutoffs::subproduct_tree);
 }
 
 }  // namespace polymend::detail

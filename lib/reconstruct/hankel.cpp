@@ -3,7 +3,11 @@
 // The basis is kept reversed, as rows C(z) = z^D ψ(1/z), and the syndromes are imposed one at a time.
 // One row, the current one, has C(0) = 1. For each sequence there is one more: an earlier current row that failed a
 // syndrome of that sequence, times a power of z. The shift moves its known discrepancy to the syndrome being imposed.
+//
+// Each discrepancy would have to wait for the correction before it. Instead a few are found at once, and are corrected
+// along with the row, by those that the earlier row had in its own time.
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "core/scratch.hpp"
@@ -23,6 +27,9 @@ struct EarlierRow {
     /// The degree of the shifted row when syndrome t is imposed.
     [[nodiscard]] std::size_t degree_at(std::size_t t) const { return std::max<std::size_t>(size, 1) + t - since; }
 };
+
+/// How many sequences have their discrepancies found at once.
+constexpr std::size_t together = POLYMEND_SIMD ? 8 : 1;
 
 /// Short rows take the scalar kernels, whose results are ready sooner than a register's lanes can be summed.
 template <Field F, class Call>
@@ -47,6 +54,7 @@ Recurrence<F> synthesize(const F& field, Span<F> out, ConstMatrix<F> syndromes, 
     Scratch scratch(work);
     const Matrix<F> rows(scratch.zeros<E>((count + 2) * stride + margin).data() + margin, count + 2, stride);
     const Matrix<F> reversed(scratch.zeros<E>(count * stride).data(), count, stride);
+    const Matrix<F> remembered = reversed.column_range(stride - margin, margin);  // the earlier rows' discrepancies
     const auto earlier = scratch.take<EarlierRow<F>>(count);
     for (std::size_t i = 0; i < count; ++i) {
         std::ranges::reverse_copy(syndromes.row(i), &reversed(i, 0));
@@ -57,12 +65,18 @@ Recurrence<F> synthesize(const F& field, Span<F> out, ConstMatrix<F> syndromes, 
     current[0] = field.one();
     std::size_t degree = 0;
 
+    std::array<E, together> discrepancies;
     for (std::size_t t = 0; t < length && (t % 1024 != 1023 || proceed(work, "key equation", t, length)); ++t) {
         // A row of degree D has no condition on the syndromes before D.
         for (std::size_t i = 0; i < count && t >= degree; ++i) {
-            const E discrepancy = with_kernels(field, degree, [&](auto kernels) {
-                return kernels.padded_dot(field, current, &reversed(i, length - 1 - t), degree + 1);
-            });
+            const std::size_t place = i % together;
+            const std::size_t group = together == 1 ? 1 : std::min(together, count - (i - place));
+            for (std::size_t j = 0; place == 0 && j < group; ++j) {
+                discrepancies[j] = with_kernels(field, degree, [&](auto kernels) {
+                    return kernels.padded_dot(field, current, &reversed(i + j, length - 1 - t), degree + 1);
+                });
+            }
+            const E discrepancy = discrepancies[place];
             if (discrepancy == E{}) {
                 continue;
             }
@@ -70,14 +84,19 @@ Recurrence<F> synthesize(const F& field, Span<F> out, ConstMatrix<F> syndromes, 
                 return {};
             }
             const EarlierRow<F> pivot = earlier[i];
-            if (degree < pivot.degree_at(t)) {
+            const E factor = field.multiply(discrepancy, pivot.inverse_discrepancy);
+            const bool replaces_pivot = degree < pivot.degree_at(t);
+            for (std::size_t j = place + 1; j < group; ++j) {
+                const E theirs = replaces_pivot ? std::exchange(remembered(i, j), discrepancies[j]) : remembered(i, j);
+                discrepancies[j] = field.subtract(discrepancies[j], field.multiply(factor, theirs));
+            }
+            if (replaces_pivot) {
                 std::copy_n(current, degree + 1, spare);
                 earlier[i] = {std::exchange(spare, pivot.coefficients), degree + 1, t + 1, field.inverse(discrepancy)};
                 degree = pivot.degree_at(t);
             }
             with_kernels(field, degree, [&](auto kernels) {
-                kernels.padded_subtract(field, current, t + 1 - pivot.since, pivot.coefficients, pivot.size,
-                                        field.multiply(discrepancy, pivot.inverse_discrepancy));
+                kernels.padded_subtract(field, current, t + 1 - pivot.since, pivot.coefficients, pivot.size, factor);
             });
         }
     }

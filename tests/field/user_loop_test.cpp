@@ -1,6 +1,6 @@
 // A user's own optimised loop over Binary64::multiply, whose operands do not change. The compiler would like to hoist
 // the carry-less product out of it, and so above the test of the kernel set. The emulated processors in CI show whether
-// it did. With the argument `portable`, the field is held to the portable kernels.
+// it did. An argument names the kernel set to hold the field to.
 #include <cstdint>
 #include <span>
 #include <string_view>
@@ -22,8 +22,11 @@ int main(int count, char** words) {
     // x^63·x^2 = x·(x^4 + x^3 + x + 1), modulo x^64 + x^4 + x^3 + x + 1.
     const volatile std::uint64_t a = std::uint64_t{1} << 63;
     const volatile std::uint64_t b = 4;
-    const bool portable = count > 1 && std::string_view(words[1]) == "portable";
-    const auto field = Binary64::make(64, 0x1b, portable ? KernelSet::portable : KernelSet::automatic);
+    KernelSet kernels = KernelSet::automatic;
+    for (const KernelSet set : polymend::kernel_sets) {
+        kernels = count > 1 && std::string_view(words[1]) == name(set) ? set : kernels;
+    }
+    const auto field = Binary64::make(64, 0x1b, kernels);
     std::vector<std::uint64_t> sums(100, 1);
     add_product(*field, sums, a, b);
     return sums == std::vector<std::uint64_t>(100, 0x37) ? 0 : 1;

@@ -1,5 +1,6 @@
 #include "polymend/field/vector.hpp"
 
+#include "polymend/field/detail/extension.hpp"
 #include "support/fields.hpp"
 
 namespace polymend::test {
@@ -71,6 +72,49 @@ TEST_CASE("long sums of the largest products do not overflow") {
         const auto expected = field.multiply(field.multiply(a[0], a[0]), field.element(size % field.characteristic()));
         CHECK(field.integer(vec::dot(field, a, a)) == field.integer(expected));
     });
+}
+
+/// a·b on the digits of the integers, by Horner's rule in t. It takes t^k from the field, and otherwise only adds.
+std::uint64_t product_by_digits(const detail::Extension& field, std::uint64_t a, std::uint64_t b) {
+    const std::uint64_t p = field.characteristic();
+    const std::uint64_t top = (field.max_integer() + 1) / p;
+    const std::uint64_t overflow = field.integer(field.multiply(field.element(top), field.element(p)));
+    const auto add_multiple = [&](std::uint64_t x, std::uint64_t factor, std::uint64_t y) {
+        std::uint64_t sum = 0;
+        for (std::uint64_t place = top; place > 0; place /= p) {
+            sum += (x / place % p + factor * (y / place % p)) % p * place;
+        }
+        return sum;
+    };
+    std::uint64_t product = 0;
+    for (std::uint64_t place = top; place > 0; place /= p) {
+        product = add_multiple(add_multiple(product % top * p, product / top, overflow), b / place % p, a);
+    }
+    return product;
+}
+
+TEST_CASE("in odd extensions of every degree, products and their long sums agree with arithmetic on digits") {
+    Random random(4);
+    for (const std::uint32_t prime : {3U, 5U, 7U, 11U, 17U, 53U, 151U, 811U, 23167U, 536870909U}) {
+        for (std::uint64_t size = prime; size < 1U << 29; size *= prime) {
+            const detail::Extension field(prime, size + 1);
+            INFO("GF(", prime, "^", field.degree(), ")");
+            const auto largest = field.element(field.max_integer());
+            auto a = random_vector(field, 20, random);
+            auto b = random_vector(field, 20, random);
+            a.resize(1200, largest);
+            b.resize(1200, largest);
+            for (std::size_t i = 0; i <= 20; ++i) {
+                CHECK(field.integer(field.multiply(a[i], b[i])) ==
+                      product_by_digits(field, field.integer(a[i]), field.integer(b[i])));
+            }
+            std::uint64_t sum = 0;
+            for (std::size_t i = 0; i < a.size(); ++i) {
+                sum = field.add(sum, field.multiply(a[i], b[i]));
+            }
+            CHECK(vec::dot(field, a, b) == sum);
+        }
+    }
 }
 
 template <Field F>

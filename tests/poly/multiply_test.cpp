@@ -151,7 +151,7 @@ TEST_CASE("a transform evaluates at its points, however many, and interpolates a
             std::vector<Element<F>> polynomial(data.data(), data.data() + length);
             transform.forward(data.data(), length, work);
             for (std::size_t i = 0; i < points; i += 1 + random.up_to(8)) {
-                REQUIRE(data[i] == value_at(field, polynomial, transform.point(i)));
+                REQUIRE(data[transform.place(i)] == value_at(field, polynomial, transform.point(i)));
             }
             transform.inverse(data.data(), work);
             polynomial.resize(points);

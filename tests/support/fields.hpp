@@ -23,8 +23,11 @@ inline constexpr std::uint64_t largest_prime = 18446744073709551557U;
 template <class F, class Parameter, class Check>
 void for_each_of(std::initializer_list<Parameter> parameters, const Check& check) {
     for (const KernelSet kernels : kernel_sets) {
+        // In a prime field these two are the avx2 set.
+        const bool repeats =
+            detail::is_prime_field<F> && (kernels == KernelSet::avx2_clmul || kernels == KernelSet::avx2_gfni);
         for (const Parameter parameter : parameters) {
-            if (is_available(kernels)) {
+            if (is_available(kernels) && !repeats) {
                 INFO("kernels ", std::string(name(kernels)), ", field ", parameter, " in ", sizeof(Element<F>),
                      " bytes");
                 check(*F::make(parameter, kernels));
@@ -53,6 +56,7 @@ void for_each_edge_field(const Check& check) {
                                                        4503599627370449,
                                                        4503599627370517,
                                                        p61,
+                                                       4611686018427387847,
                                                        9223372036854775783,
                                                        9223372036854775837U,
                                                        18446744069414584321U,

@@ -57,7 +57,7 @@ public:
             return a == 0 || b == 0 ? 0 : constants_.exponential[constants_.logarithm[a] + constants_.logarithm[b]];
         } else {
 #if POLYMEND_SIMD
-            if (!std::is_constant_evaluated() && kernels() != KernelSet::portable) {
+            if (!std::is_constant_evaluated() && detail::has_carryless_product(kernels())) {
                 return static_cast<Word>(constants_.multiply_carryless(a, b));
             }
 #endif

@@ -17,11 +17,15 @@ enum class KernelSet : std::uint8_t {
     avx512,       ///< also AVX-512 F, BW, DQ and VL
     avx512_ifma,  ///< also IFMA, VBMI, GFNI and VPCLMULQDQ
     neon,         ///< AArch64 NEON and PMULL
+    avx2_clmul,   ///< AVX2 and VPCLMULQDQ
+    avx2_gfni,    ///< also GFNI
+    neon_basic,   ///< NEON without PMULL
 };
 
 /// Slower sets come first.
-inline constexpr std::array kernel_sets = {KernelSet::portable, KernelSet::avx2, KernelSet::avx512,
-                                           KernelSet::avx512_ifma, KernelSet::neon};
+inline constexpr std::array kernel_sets = {KernelSet::portable,   KernelSet::avx2,   KernelSet::avx2_clmul,
+                                           KernelSet::avx2_gfni,  KernelSet::avx512, KernelSet::avx512_ifma,
+                                           KernelSet::neon_basic, KernelSet::neon};
 
 /// The enumerator's name, with `-` for `_`.
 const char* name(KernelSet kernels);
@@ -33,6 +37,10 @@ bool is_available(KernelSet kernels);
 KernelSet best_kernel_set();
 
 namespace detail {
+
+constexpr bool has_carryless_product(KernelSet kernels) {
+    return kernels != KernelSet::portable && kernels != KernelSet::neon_basic;
+}
 
 /// The kernel set of one field. A field made at compile time cannot ask the processor, so it asks on each use.
 class KernelChoice {

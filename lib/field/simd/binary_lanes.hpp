@@ -41,7 +41,7 @@ class Binary8Lanes : public BinaryLanes<Binary8, U8> {
 public:
     explicit Binary8Lanes(const Binary8& field) : BinaryLanes(field) {}
 
-#ifdef POLYMEND_KERNELS_AVX512_IFMA
+#if POLYMEND_GFNI
     using Factor = U64;
 
     /// reduced + low + middle·x^4 + high·x^8
@@ -140,7 +140,7 @@ public:
                scale(sum.high ^ sum.middle >> 8, load_factor(constants_.by_half[1]));
     }
 
-#ifdef POLYMEND_KERNELS_AVX512_IFMA
+#if POLYMEND_GFNI
     /// The four 8×8 blocks of the bit matrix, for registers whose words hold eight low bytes, then eight high bytes.
     struct Factor {
         U64 straight;  ///< low to low, high to high
@@ -152,15 +152,15 @@ public:
     }
 
     [[nodiscard]] Factor prepare(E factor) const {
-        constexpr U16 j = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-        const U8 columns = as<U8>(reduce({broadcast(factor) << j, U16{}, broadcast(factor >> 1) >> (15 - j)}));
+        constexpr U16 powers = {1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768};
+        const U8 columns = as<U8>(reduce({powers * factor, U16{}, multiply_high(powers, broadcast(factor))}));
         // Each word collects one block's columns, last first; the instruction itself then transposes them.
         const auto blocks = [&]<std::size_t Crossed, std::size_t... I>(std::index_sequence<I...>) {
             const U8 collected = __builtin_shufflevector(columns, columns,
                                                          (16 * (I / 8 % 2 ^ Crossed) + 2 * (7 - I % 8) + I / 8 % 2)...);
             return as<U64>(transform_bytes(as<U8>(U64{} + 0x0102040810204080), as<U64>(collected)));
         };
-        constexpr auto bytes = std::make_index_sequence<64>{};
+        constexpr auto bytes = std::make_index_sequence<sizeof(U8)>{};
         return {blocks.operator()<0>(bytes), blocks.operator()<1>(bytes)};
     }
 
@@ -168,12 +168,11 @@ public:
     static void add_scaled(Sum& sum, U16 a, E factor) {
         const U64 swapped = U64{} + (std::uint64_t{__builtin_bswap16(factor)} << 8);
         const U64 reversed = as<U64>(transform_bytes(as<U8>(swapped), U64{} + 0x8040201008040201));
-        const auto part = [&](std::uint64_t first) {
-            const U64 matrix = select_bytes(reversed, U64{} + (0x0706050403020100 + first * 0x0101010101010101));
-            return as<U16>(transform_bytes(as<U8>(a), matrix));
+        const auto part = [&](std::uint8_t byte) {
+            return as<U16>(transform_bytes(as<U8>(a), bit_windows(reversed, byte)));
         };
-        sum.low ^= part(16);
-        sum.middle ^= part(8);
+        sum.low ^= part(2);
+        sum.middle ^= part(1);
         sum.high ^= part(0);
     }
 
@@ -225,6 +224,21 @@ public:
             high ^= look_up(factor.high[nibble], index);
         }
         return as<U16>(low) ^ as<U16>(high) << 8;
+    }
+
+    /// Two registers for little more than the price of one: their low bytes fill one register, and their high another.
+    static void scale_pair(U16 (&pair)[2], const Factor& factor) {
+        static constexpr std::array<std::uint8_t, 16> apart = {0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15};
+        const U8 a = look_up(as<U8>(pair[0]), repeat_table(&apart));
+        const U8 b = look_up(as<U8>(pair[1]), repeat_table(&apart));
+        const U8 lows = interleave<false, 8>(a, b);
+        const U8 highs = interleave<true, 8>(a, b);
+        const auto bytes = [&](const U8(&tables)[4]) {
+            return look_up(tables[0], low_nibbles(lows)) ^ look_up(tables[1], high_nibbles(lows)) ^
+                   look_up(tables[2], low_nibbles(highs)) ^ look_up(tables[3], high_nibbles(highs));
+        };
+        pair[0] = as<U16>(interleave<false, 1>(bytes(factor.low), bytes(factor.high)));
+        pair[1] = as<U16>(interleave<true, 1>(bytes(factor.low), bytes(factor.high)));
     }
 #endif
 };

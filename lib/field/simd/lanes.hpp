@@ -25,6 +25,8 @@ auto choose_lanes(const F& field) {
     return ScalarLanes<F>(field);
 }
 
+ExtensionLanes choose_lanes(const Extension&);
+
 #if POLYMEND_VECTOR_BYTES > 0
 Prime32Lanes choose_lanes(const Montgomery32&);
 Binary8Lanes choose_lanes(const Binary8&);
@@ -144,6 +146,14 @@ template <class L>
 void subtract_scaled(const L& lanes, typename L::E* out, const typename L::E* a, typename L::E factor,
                      std::size_t size) {
     const auto prepared = lanes.prepare(factor);
+    if constexpr (requires { &L::scale_pair; }) {
+        for (constexpr std::size_t step = 2 * L::width; size >= step; size -= step, a += step, out += step) {
+            typename L::Vector pair[] = {L::load(a), L::load(a + L::width)};
+            L::scale_pair(pair, prepared);
+            L::store(out, lanes.subtract(L::load(out), pair[0]));
+            L::store(out + L::width, lanes.subtract(L::load(out + L::width), pair[1]));
+        }
+    }
     sweep<L>(size, [&](std::size_t i, auto part) {
         const auto product = lanes.scale(lanes.load(a + i, part), prepared);
         lanes.store(out + i, lanes.subtract(lanes.load(out + i, part), product), part);

@@ -2,6 +2,7 @@
 // limbs with IFMA, and otherwise from 32-bit halves.
 #pragma once
 
+#include <bit>
 #include <type_traits>
 
 #include "field/simd/registers.hpp"
@@ -17,6 +18,17 @@ struct WideWords {
 /// value + 1 in the lanes where sum, which had `term` added, wrapped round.
 inline U64 add_carry(U64 value, U64 sum, U64 term) {
     return sum < term ? value + 1 : value;
+}
+
+/// a·b − c·d mod 2^64
+inline U64 subtract_low_products(U64 a, U64 b, U64 c, U64 d) {
+#if POLYMEND_VECTOR_BYTES == 32
+    const auto crossed = [](U64 x, U64 y) { return as<U32>(x) * as<U32>(y << 32 | y >> 32); };
+    const U64 halves = as<U64>(crossed(a, b) - crossed(c, d));
+    return multiply_halves(a, b) - multiply_halves(c, d) + ((halves + (halves >> 32)) << 32);
+#else
+    return a * b - c * d;
+#endif
 }
 
 #ifdef POLYMEND_KERNELS_AVX512_IFMA
@@ -63,8 +75,13 @@ public:
 
     explicit Prime64Lanes(const F& field) : field_(field), constants_(Constants::of(field)), p_(U64{} + constants_.p) {}
 
-    [[nodiscard]] U64 add(U64 a, U64 b) const { return subtract(a, p_ - b); }
-    [[nodiscard]] U64 subtract(U64 a, U64 b) const { return a < b ? a - b + p_ : a - b; }
+    [[nodiscard]] U64 add(U64 a, U64 b) const { return by_sign() ? lower(a + b) : subtract(a, p_ - b); }
+    [[nodiscard]] U64 subtract(U64 a, U64 b) const {
+        if (by_sign()) {
+            return choose_by_sign(a - b, a - b + p_, a - b);
+        }
+        return a < b ? a - b + p_ : a - b;
+    }
     [[nodiscard]] U64 multiply(U64 a, U64 b) const { return reduce_words(multiply_words(a, b)); }
 
     [[nodiscard]] Factor prepare(E factor) const {
@@ -84,12 +101,8 @@ public:
         if (!has_spare_bit()) {
             return multiply(a, factor.value);
         }
-        const U64 remainder = a * factor.value - multiply_words(a, factor.quotient).high * p_;
-        const U64 lowered = remainder - p_;
-        return lowered < remainder ? lowered : remainder;
+        return lower(subtract_low_products(a, factor.value, multiply_words(a, factor.quotient).high, p_));
     }
-
-    void add_scaled(auto& sum, U64 a, E factor) const { add_product(sum, a, this->broadcast(factor)); }
 
 #ifdef POLYMEND_KERNELS_AVX512_IFMA
     struct Sum {
@@ -99,6 +112,7 @@ public:
 
     static constexpr std::size_t burst() { return 1024; }
     static void add_product(Sum& sum, U64 a, U64 b) { sum.limbs.add_product(a, b); }
+    void add_scaled(Sum& sum, U64 a, E factor) const { add_product(sum, a, this->broadcast(factor)); }
 
     /// Folding the top limb leaves less than 2^116. That is below p·2^64 if p > 2^52; for smaller p, the sum itself is.
     void carry(Sum& sum) const {
@@ -112,31 +126,61 @@ public:
     }
     static U64 reduce(const Sum& sum) { return sum.reduced; }
 #else
+    /// low + (first + second)·2^32 + (high + reduced)·2^64, of at most 2^31 products in each lane.
+    /// `low` wraps round; `above` sums the high halves of its terms, which tells how often.
     struct Sum {
-        U64 low, high, top;
+        U64 low, above, first, second, high, reduced;
     };
 
-    static constexpr std::size_t burst() { return std::size_t{1} << 30; }
-    static void add_product(Sum& sum, U64 a, U64 b) {
-        const WideWords product = multiply_words(a, b);
-        sum.low += product.low;
-        const U64 high = add_carry(product.high, sum.low, product.low);
-        sum.high += high;
-        sum.top = add_carry(sum.top, sum.high, high);
+    /// Each spare bit of p doubles the products that the halves have room for. Their sum is then below p·2^64.
+    [[nodiscard]] std::size_t burst() const { return std::size_t{1} << std::countl_zero(constants_.p | 1ULL << 33); }
+
+    static void add_product(Sum& sum, U64 a, U64 b) { add_halves(sum, a, b, b >> 32); }
+
+    /// Each half of the factor is spread straight from memory, which takes no arithmetic unit.
+    static void add_scaled(Sum& sum, U64 a, const E& factor) {
+        const auto spread = [&](std::size_t offset) {
+            std::uint32_t word = 0;
+            __builtin_memcpy(&word, reinterpret_cast<const char*>(&factor) + offset, sizeof(word));
+            return as<U64>(U32{} + word);
+        };
+        add_halves(sum, a, spread(0), spread(4));
     }
+
+    static void add_halves(Sum& sum, U64 a, U64 b_low, U64 b_high) {
+        const U64 lowest = multiply_halves(a, b_low);
+        sum.low += lowest;
+        sum.above += lowest >> 32;
+        sum.first += multiply_halves(a >> 32, b_low);
+        sum.second += multiply_halves(a, b_high);
+        sum.high += multiply_halves(a >> 32, b_high);
+    }
+
     void carry(Sum& sum) const {
-        sum = {sum.low, reduce_words({sum.high, sum.top}), U64{}};
-        if constexpr (montgomery) {
-            sum.high = multiply(sum.high, U64{} + constants_.r2);
-        }
+        const U64 middle = sum.second + (sum.first & half);
+        sum = {sum.low,       sum.above, U64{},
+               middle & half, U64{},     add(sum.reduced, sum.high + (sum.first >> 32) + (middle >> 32))};
     }
-    [[nodiscard]] U64 reduce(const Sum& sum) const { return reduce_words({sum.low, sum.high}); }
+    [[nodiscard]] U64 reduce(const Sum& sum) const {
+        const U64 middle = sum.second + sum.above + ((sum.low - (sum.above << 32)) >> 32);
+        return reduce_words({middle << 32 | (sum.low & half), add(sum.reduced, middle >> 32)});
+    }
 #endif
 
 private:
+    static constexpr std::uint64_t half = 0xffffffff;
     static constexpr bool montgomery = std::is_same_v<F, Montgomery64>;
 
     [[nodiscard]] bool has_spare_bit() const { return constants_.p >> 63 == 0; }
+
+    /// AVX2 cannot compare unsigned words, but a spare bit shows the sign of a difference.
+    [[nodiscard]] bool by_sign() const { return POLYMEND_VECTOR_BYTES == 32 && has_spare_bit(); }
+
+    /// From below 2p to below p. Requires a spare bit.
+    [[nodiscard]] U64 lower(U64 x) const {
+        const U64 lowered = x - p_;
+        return by_sign() ? choose_by_sign(lowered, x, lowered) : (lowered < x ? lowered : x);
+    }
 
     /// The field's scalar `reduce`, in each lane. Requires x.high < p.
     [[nodiscard]] U64 reduce_words(const WideWords& x) const {

@@ -68,6 +68,15 @@ inline U32 high_halves(U64 even, U64 odd) {
 #endif
 }
 
+/// `negative` in the lanes where the top bit of `test` is set, and `other` elsewhere.
+inline U64 choose_by_sign(U64 test, U64 negative, U64 other) {
+#if POLYMEND_VECTOR_BYTES == 32
+    return as<U64>(_mm256_blendv_pd(as<__m256d>(other), as<__m256d>(negative), as<__m256d>(test)));
+#else
+    return test >> 63 != 0 ? negative : other;
+#endif
+}
+
 /// Sixteen bytes, repeated across a register.
 inline U8 repeat_table(const void* table) {
 #if POLYMEND_VECTOR_BYTES == 64
@@ -88,6 +97,18 @@ inline U8 look_up(U8 table, U8 index) {
 #endif
 }
 
+/// Within each sixteen bytes, takes turns between a and b in units of `Bytes`, from their first or their second eight.
+template <bool Second, std::size_t Bytes>
+U8 interleave(U8 a, U8 b) {
+    constexpr auto source = [](std::size_t i) {
+        const std::size_t unit = i % 16 / Bytes;
+        return unit % 2 * sizeof(U8) + i / 16 * 16 + (Second ? 8 : 0) + unit / 2 * Bytes + i % Bytes;
+    };
+    return [&]<std::size_t... I>(std::index_sequence<I...>) {
+        return __builtin_shufflevector(a, b, source(I)...);
+    }(std::make_index_sequence<sizeof(U8)>{});
+}
+
 #ifdef POLYMEND_KERNELS_AVX512_IFMA
 
 /// sum + the low, or the high, 52 bits of the product of the low 52 bits of a and b.
@@ -98,19 +119,30 @@ inline U64 add_high52(U64 sum, U64 a, U64 b) {
     return as<U64>(_mm512_madd52hi_epu64(as<Native>(sum), as<Native>(a), as<Native>(b)));
 }
 
+#endif
+
+#if POLYMEND_GFNI
+
 /// Each byte times the 8×8 bit matrix of its 64-bit lane.
 inline U8 transform_bytes(U8 bytes, U64 matrices) {
-    return as<U8>(_mm512_gf2p8affine_epi64_epi8(as<Native>(bytes), as<Native>(matrices), 0));
+    return as<U8>(POLYMEND_INTRINSIC(gf2p8affine_epi64_epi8)(as<Native>(bytes), as<Native>(matrices), 0));
 }
 
-/// For each byte of `positions`, the eight bits from that position in its lane of `words`.
-inline U64 select_bytes(U64 words, U64 positions) {
-    return as<U64>(_mm512_multishift_epi64_epi8(as<Native>(positions), as<Native>(words)));
+/// In byte i of each lane, the eight bits of `word` from bit 8·first + i. Requires the same word in every lane.
+inline U64 bit_windows(U64 word, std::uint8_t first) {
+#if POLYMEND_VECTOR_BYTES == 64
+    const U8 positions = as<U8>(U64{} + 0x0706050403020100) + static_cast<std::uint8_t>(8 * first);
+    return as<U64>(_mm512_multishift_epi64_epi8(as<Native>(positions), as<Native>(word)));
+#else
+    constexpr U16 shifts = {256, 128, 64, 32, 16, 8, 4, 2, 256, 128, 64, 32, 16, 8, 4, 2};
+    const U16 pairs = as<U16>(look_up(as<U8>(word), as<U8>(U16{} + 0x0100) + first));
+    return as<U64>(look_up(as<U8>(pairs * shifts), as<U8>(U64{} + 0x0f0d0b0907050301)));
+#endif
 }
 
 /// Carry-less products of nibbles, which are too short for the instruction's fixed modulus to matter.
 inline U8 multiply_nibbles(U8 a, U8 b) {
-    return as<U8>(_mm512_gf2p8mul_epi8(as<Native>(a), as<Native>(b)));
+    return as<U8>(POLYMEND_INTRINSIC(gf2p8mul_epi8)(as<Native>(a), as<Native>(b)));
 }
 
 /// The widest register that has a carry-less product.
@@ -122,8 +154,10 @@ using CarrylessWords = std::uint64_t __attribute__((vector_size(16)));
 /// In each pair of words, the 128-bit carry-less product of word A of a and word B of b.
 template <int A, int B>
 CarrylessWords carryless(CarrylessWords a, CarrylessWords b) {
-#if defined(POLYMEND_KERNELS_AVX512_IFMA)
+#if POLYMEND_GFNI && POLYMEND_VECTOR_BYTES == 64
     return as<CarrylessWords>(_mm512_clmulepi64_epi128(as<Native>(a), as<Native>(b), A + 16 * B));
+#elif POLYMEND_GFNI
+    return as<CarrylessWords>(_mm256_clmulepi64_epi128(as<Native>(a), as<Native>(b), A + 16 * B));
 #elif defined(POLYMEND_INTRINSIC)
     return as<CarrylessWords>(_mm_clmulepi64_si128(as<__m128i>(a), as<__m128i>(b), A + 16 * B));
 #else
@@ -133,8 +167,8 @@ CarrylessWords carryless(CarrylessWords a, CarrylessWords b) {
 
 /// In each pair of words, the first of a and the first of b.
 inline CarrylessWords first_words(CarrylessWords a, CarrylessWords b) {
-#ifdef POLYMEND_KERNELS_AVX512_IFMA
-    return as<CarrylessWords>(_mm512_unpacklo_epi64(as<Native>(a), as<Native>(b)));
+#if POLYMEND_GFNI
+    return as<CarrylessWords>(POLYMEND_INTRINSIC(unpacklo_epi64)(as<Native>(a), as<Native>(b)));
 #else
     return CarrylessWords{a[0], b[0]};
 #endif
@@ -142,8 +176,8 @@ inline CarrylessWords first_words(CarrylessWords a, CarrylessWords b) {
 
 /// Likewise, the second of a and the second of b.
 inline CarrylessWords second_words(CarrylessWords a, CarrylessWords b) {
-#ifdef POLYMEND_KERNELS_AVX512_IFMA
-    return as<CarrylessWords>(_mm512_unpackhi_epi64(as<Native>(a), as<Native>(b)));
+#if POLYMEND_GFNI
+    return as<CarrylessWords>(POLYMEND_INTRINSIC(unpackhi_epi64)(as<Native>(a), as<Native>(b)));
 #else
     return CarrylessWords{a[1], b[1]};
 #endif

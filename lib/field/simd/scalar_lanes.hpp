@@ -74,5 +74,32 @@ public:
     [[nodiscard]] E reduce(const Sum& sum) const { return E{Constants::of(this->field_).reduce({sum.low, sum.high})}; }
 };
 
+/// In an Extension, sums of products stay polynomials over the integers.
+class ExtensionLanes : public ScalarLanes<Extension> {
+public:
+    struct Sum {
+        Extension::Products products;
+        E reduced;
+        E a, b;  ///< the latest factors, for a field in which not even one product fits
+    };
+
+    explicit ExtensionLanes(const Extension& field) : ScalarLanes(field) {}
+
+    [[nodiscard]] std::size_t burst() const { return field_.capacity() > 0 ? field_.capacity() : 1; }
+    void add_product(Sum& sum, E a, E b) const {
+        field_.add_product(sum.products, a, b);
+        sum.a = a;
+        sum.b = b;
+    }
+    void add_scaled(Sum& sum, E a, E factor) const { add_product(sum, a, factor); }
+    void carry(Sum& sum) const {
+        // The copy lets the sum itself stay in registers.
+        const E part =
+            field_.capacity() > 0 ? field_.reduce(Extension::Products(sum.products)) : multiply(sum.a, sum.b);
+        sum = {{}, add(sum.reduced, part), 0, 0};
+    }
+    static E reduce(const Sum& sum) { return sum.reduced; }
+};
+
 }  // namespace polymend::detail::POLYMEND_SET
 POLYMEND_END_KERNELS

@@ -18,6 +18,10 @@
 #define POLYMEND_SET avx512
 #define POLYMEND_TARGET "avx2,bmi,bmi2,pclmul,avx512f,avx512bw,avx512dq,avx512vl"
 #define POLYMEND_VECTOR_BYTES 64
+#elif defined(POLYMEND_KERNELS_AVX2_GFNI)
+#define POLYMEND_SET avx2_gfni
+#define POLYMEND_TARGET "avx2,bmi,bmi2,pclmul,gfni,vpclmulqdq"
+#define POLYMEND_VECTOR_BYTES 32
 #elif defined(POLYMEND_KERNELS_AVX2)
 #define POLYMEND_SET avx2
 #define POLYMEND_TARGET "avx2,bmi,bmi2,pclmul"
@@ -33,6 +37,19 @@
 #else
 #define POLYMEND_SET portable
 #define POLYMEND_VECTOR_BYTES 0
+#endif
+
+/// Whether the set has GFNI, and VPCLMULQDQ with it.
+#if defined(POLYMEND_KERNELS_AVX512_IFMA) || defined(POLYMEND_KERNELS_AVX2_GFNI)
+#define POLYMEND_GFNI 1
+#else
+#define POLYMEND_GFNI 0
+#endif
+
+// A test build that emulates the set's instructions names those that remain.
+#ifdef POLYMEND_EMULATING_TARGET
+#undef POLYMEND_TARGET
+#define POLYMEND_TARGET POLYMEND_EMULATING_TARGET
 #endif
 
 #if POLYMEND_VECTOR_BYTES >= 32
@@ -71,6 +88,8 @@
 /// Applies MACRO to each field that this set serves.
 #if POLYMEND_VECTOR_BYTES == 0
 #define POLYMEND_INSTANTIATE_KERNELS(MACRO) POLYMEND_FOR_EACH_FIELD(MACRO)
+#elif defined(POLYMEND_KERNELS_AVX2_GFNI)
+#define POLYMEND_INSTANTIATE_KERNELS(MACRO) MACRO(Binary8) MACRO(Binary16) MACRO(Binary64)
 #else
 #define POLYMEND_INSTANTIATE_KERNELS(MACRO) POLYMEND_FOR_EACH_PUBLIC_FIELD(MACRO)
 #endif

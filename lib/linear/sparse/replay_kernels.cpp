@@ -96,6 +96,8 @@ POLYMEND_FLATTEN void ReplayKernels<Set, F>::run(const F& field, std::span<const
 #define INSTANTIATE(F) template struct ReplayKernels<this_set, F>;
 #if POLYMEND_VECTOR_BYTES == 0
 POLYMEND_FOR_EACH_WORK_FIELD(INSTANTIATE)
+#elif defined(POLYMEND_KERNELS_AVX2_GFNI)
+INSTANTIATE(Binary64)
 #else
 POLYMEND_FOR_EACH_VECTOR_WORK_FIELD(INSTANTIATE)
 #endif

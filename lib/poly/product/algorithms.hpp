@@ -2,10 +2,10 @@
 #pragma once
 
 #include <cstddef>
-#include <type_traits>
 
 #include "field/fields.hpp"
 #include "poly/arithmetic.hpp"
+#include "poly/methods.hpp"
 #include "poly/product/plan.hpp"
 
 namespace polymend::detail {
@@ -15,17 +15,15 @@ cutoffs::ProductCosts product_costs(const F& field) {
     constexpr std::size_t bytes = sizeof(Element<F>);
     if constexpr (is_extension<F>) {
         cutoffs::ProductCosts costs = cutoffs::extension_product;
-        costs.term *= field.degree();
+        const std::size_t reduction = cutoffs::extension_reduction * field.degree();
+        costs.term += field.capacity() > 0 ? reduction / field.capacity() : 2 * reduction;
         return costs;
-    } else if constexpr (std::is_same_v<F, Binary16>) {
-        // The other fields' kernel sets keep about the same ratio between schoolbook and transform.
-        return field.kernels() == KernelSet::avx512_ifma ? cutoffs::binary16_product
-               : field.kernels() == KernelSet::portable  ? cutoffs::binary16_portable_product
-                                                         : cutoffs::binary16_shuffle_product;
     } else if constexpr (is_binary<F>) {
-        return bytes == 1 ? cutoffs::binary8_product : cutoffs::binary64_product;
+        const auto& costs = costs_of(field.kernels());
+        return bytes == 1 ? costs.binary8 : (bytes == 2 ? costs.binary16 : costs.binary64);
     } else {
-        return bytes == 4 ? cutoffs::prime32_product : cutoffs::prime64_product;
+        const auto& costs = costs_of(field.kernels());
+        return bytes == 4 ? costs.prime32 : costs.prime64;
     }
 }
 

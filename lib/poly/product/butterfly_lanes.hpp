@@ -6,61 +6,6 @@
 POLYMEND_BEGIN_KERNELS
 namespace polymend::detail::POLYMEND_SET {
 
-#if POLYMEND_VECTOR_BYTES > 0
-
-/// For primes below 2^31, where a sum cannot wrap round, and the smaller of two candidates is the reduced one.
-class SpareBitLanes : public Registers<Montgomery32::Element, U32> {
-public:
-    using E = Montgomery32::Element;
-    struct Factor {
-        U32 value;     ///< the plain integer
-        U64 quotient;  ///< ⌊value·2^32/p⌋, in the low halves
-    };
-
-    explicit SpareBitLanes(const Montgomery32& field)
-        : modulus_(Constants::of(field)), p_(U32{} + modulus_.p), inverse_(as<U64>(U32{} + modulus_.word_inverse)) {}
-
-    [[nodiscard]] U32 add(U32 a, U32 b) const { return smaller(a + b, a + b - p_); }
-    [[nodiscard]] U32 subtract(U32 a, U32 b) const { return smaller(a - b, a - b + p_); }
-
-    /// Below 2p, which will do for the first operand of `multiply` and `scale`.
-    [[nodiscard]] static U32 loose_add(U32 a, U32 b) { return a + b; }
-    [[nodiscard]] U32 loose_subtract(U32 a, U32 b) const { return a - b + p_; }
-
-    [[nodiscard]] U32 multiply(U32 a, U32 b) const {
-        const U64 even = multiply_halves(as<U64>(a), as<U64>(b));
-        const U64 odd = multiply_halves(as<U64>(a) >> 32, as<U64>(b) >> 32);
-        const auto cancel = [&](U64 x) { return x - multiply_halves(multiply_halves(x, inverse_), as<U64>(p_)); };
-        const U32 difference = high_halves(cancel(even), cancel(odd));
-        return smaller(difference, difference + p_);
-    }
-
-    /// value·2^32 = quotient·p + factor, which gives both without a division.
-    [[nodiscard]] Factor prepare(E factor) const {
-        const auto word = static_cast<std::uint32_t>(factor);
-        const std::uint32_t quotient = -word * modulus_.word_inverse;
-        const auto value = static_cast<std::uint32_t>((std::uint64_t{quotient} * modulus_.p + word) >> 32);
-        return {U32{} + value, as<U64>(U32{} + quotient)};
-    }
-
-    /// Shoup's product: the estimated quotient leaves a remainder below 2p.
-    [[nodiscard]] U32 scale(U32 a, const Factor& factor) const {
-        const U32 quotient = high_halves(multiply_halves(as<U64>(a), factor.quotient),
-                                         multiply_halves(as<U64>(a) >> 32, factor.quotient));
-        const U32 remainder = a * factor.value - quotient * p_;
-        return smaller(remainder, remainder - p_);
-    }
-
-private:
-    static U32 smaller(U32 a, U32 b) { return a < b ? a : b; }
-
-    OddModulus<std::uint32_t> modulus_;
-    U32 p_;
-    U64 inverse_;
-};
-
-#endif
-
 /// Returns low + high·x^64 in Cantor's field. Requires high < 2^63, as in any product.
 template <class Words>
 Words fold_cantor(Words low, Words high) {

@@ -21,7 +21,7 @@ template <class F>
     const L lanes(field);
     const auto tile = [&]<std::size_t Count>(std::size_t first, auto part) {
         typename L::Sum sums[Count]{};
-        for (std::size_t t = 0; t < count; ++t) {
+        const auto term = [&](std::size_t t) {
             unroll<Count>([&](std::size_t k) {
                 if constexpr (L::width == 1) {
                     lanes.add_product(sums[k], weights[t], rows[t][first + k]);
@@ -32,13 +32,15 @@ template <class F>
                     lanes.carry(sums[k]);
                 }
             });
-        }
-        unroll<Count>([&](std::size_t k) {
-            if constexpr (sizeof(Element<F>) == 8) {
-                lanes.carry(sums[k]);
+        };
+        if constexpr (sizeof(Element<F>) == 4) {
+            for (std::size_t t = 0; t < count; ++t) {
+                term(t);
             }
-            lanes.store(out + first + k * L::width, lanes.reduce(sums[k]), part);
-        });
+        } else {
+            accumulate(lanes, sums, count, term);
+        }
+        unroll<Count>([&](std::size_t k) { lanes.store(out + first + k * L::width, lanes.reduce(sums[k]), part); });
     };
     std::size_t done = 0;
     for (; done + L::tile * L::width <= size; done += L::tile * L::width) {
@@ -81,30 +83,34 @@ POLYMEND_FLATTEN void ResidueKernels<Set, F>::split(const Montgomery32& prime, M
     using Half = Montgomery32::Element;
     using L = simd::Lanes<Montgomery32>;
     const L lanes(prime);
-    const Half one = prime.one();
     if constexpr (sizeof(Element<F>) == 4) {
-        const auto factor = lanes.prepare(one);
+        // Four times any of the primes exceeds a word.
+        const std::uint32_t p = Constants::of(prime).p;
+        const auto lower = [](auto x, std::uint32_t step) { return x - step < x ? x - step : x; };
         simd::sweep<L>(in.size(), [&](std::size_t i, auto part) {
-            lanes.store(out + i, lanes.scale(lanes.load(&in[i], part), factor));
+            if constexpr (L::width == 1) {
+                out[i] = Half{lower(lower(static_cast<std::uint32_t>(in[i]), 2 * p), p)};
+            } else {
+                lanes.store(out + i, lower(lower(lanes.load(&in[i], part), 2 * p), p));
+            }
         });
     } else {
-        const Half two_to_32{Constants::of(prime).r2};
+        // Each word is taken for a sum of products, and reduced as one.
         const auto reduce = [&](Half* target, const Element<F>* words) {
-            typename L::Sum sum{};
 #if POLYMEND_VECTOR_BYTES > 0
-            const auto x = simd::as<simd::U32>(simd::Registers<Element<F>, simd::U64>::load(words));
-            const auto y = simd::as<simd::U32>(simd::Registers<Element<F>, simd::U64>::load(words + L::width / 2));
+            using Words = simd::Registers<Element<F>, simd::U64>;
+            typename L::Sum sum{Words::load(words), Words::load(words + Words::width)};
+            lanes.carry(sum);
+            const simd::U32 mixed = lanes.reduce(sum);
             [&]<std::size_t... I>(std::index_sequence<I...>) {
-                lanes.add_scaled(sum, __builtin_shufflevector(x, y, (2 * I)...), one);
-                lanes.add_scaled(sum, __builtin_shufflevector(x, y, (2 * I + 1)...), two_to_32);
-            }(std::make_index_sequence<L::width>{});
+                lanes.store(target, __builtin_shufflevector(mixed, mixed, (2 * I)..., (2 * I + 1)...));
+            }(std::make_index_sequence<Words::width>{});
 #else
             const auto word = static_cast<std::uint64_t>(*words);
-            lanes.add_scaled(sum, Half{static_cast<std::uint32_t>(word)}, one);
-            lanes.add_scaled(sum, Half{static_cast<std::uint32_t>(word >> 32)}, two_to_32);
-#endif
+            typename L::Sum sum{static_cast<std::uint32_t>(word), static_cast<std::uint32_t>(word >> 32), 0};
             lanes.carry(sum);
-            lanes.store(target, lanes.reduce(sum));
+            *target = lanes.reduce(sum);
+#endif
         };
         const std::size_t whole = in.size() - in.size() % L::width;
         for (std::size_t i = 0; i < whole; i += L::width) {
@@ -164,9 +170,11 @@ void CarrylessKernels<Set, F>::reduce(const Binary64& wide, Span<F> out, const s
     }
 }
 
+#ifndef POLYMEND_KERNELS_AVX2_GFNI
 template struct ResidueKernels<this_set, Montgomery32>;
 template struct ResidueKernels<this_set, Montgomery64>;
 template struct ResidueKernels<this_set, Barrett>;
+#endif
 template struct CarrylessKernels<this_set, Binary8>;
 template struct CarrylessKernels<this_set, Binary16>;
 template struct CarrylessKernels<this_set, Binary64>;

@@ -21,7 +21,7 @@ struct Garner {
 /// For prime fields. These take the word of an element as an integer, whichever element it stands for.
 template <KernelSet Set, class F>
 struct ResidueKernels {
-    /// out = in mod prime. May fill `out` up to a multiple of smallest_transform.
+    /// out = in mod prime, or for 64-bit words in/2^32. May fill `out` up to a multiple of smallest_transform.
     static void split(const Montgomery32& prime, Montgomery32::Element* out, ConstSpan<F> in);
 
     /// out = Σ digit_i·weights[i], for the integers whose residues are the columns of `residues`.

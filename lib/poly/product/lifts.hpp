@@ -13,6 +13,7 @@
 #include <cstdint>
 #include <type_traits>
 
+#include "poly/methods.hpp"
 #include "poly/product/lift_kernels.hpp"
 #include "poly/product/plan.hpp"
 #include "poly/product/transform.hpp"
@@ -33,10 +34,11 @@ public:
     using Target = F;
 
     static Layout layout(const F& field) {
+        const auto& costs = costs_of(field.kernels());
         return {.word_bytes = sizeof(Element<F>),
                 .limit = transform_limit(field),
                 .direct = true,
-                .costs = sizeof(Element<F>) == 4 ? cutoffs::direct32_transform : cutoffs::direct64_transform};
+                .costs = sizeof(Element<F>) == 4 ? costs.direct32 : costs.direct64};
     }
 
     DirectLift(const F& field, const TransformPlan& plan) : field_(field), scale_(inverse_of_size(field, plan.size)) {}
@@ -83,7 +85,8 @@ public:
     using Target = Montgomery32;
 
     static Layout layout(const F& field, Size terms) {
-        Layout layout{.word_bytes = 4, .costs = extension ? cutoffs::extension_transform : cutoffs::residue_transform};
+        Layout layout{.word_bytes = 4,
+                      .costs = extension ? cutoffs::extension_transform : costs_of(field.kernels()).residue};
         if constexpr (extension) {
             layout.slots = 2 * field.degree() - 1;
             terms = terms * field.degree();
@@ -103,6 +106,10 @@ public:
             Montgomery32& prime = garner_.primes[i];
             Constants::kernels(prime) = Constants::kernels(base);
             garner_.factors[i][i] = prime.multiply(garner_.factors[i][i], inverse_of_size(prime, plan.size));
+            if constexpr (sizeof(Element<Base>) == 8) {
+                // `split` leaves a factor 2^-32 in each operand.
+                garner_.factors[i][i] = prime.multiply(garner_.factors[i][i], Element<Target>{Constants::of(prime).r3});
+            }
             // A product of two words in Montgomery form has one factor R too many. Digits are plain integers.
             weights_[i] = extension ? radix : static_cast<Element<Base>>(base.integer(radix));
             radix = base.multiply(radix, base.element(prime.characteristic()));
@@ -177,12 +184,11 @@ public:
                 .word_bytes = 8,
                 .limit = largest_transform,
                 .cyclic = false,
-                .costs = cutoffs::additive_transform};
+                .costs = costs_of(field.kernels()).additive};
     }
 
     CarrylessLift(const F& field, const TransformPlan& plan)
-        : field_(field),
-          cantor_(cantor_field(Constants::kernels(field))),
+        : cantor_(cantor_field(Constants::kernels(field))),
           wide_(Constants::unchecked<Binary64>(Constants::of(field), Constants::kernels(field))),
           slots_(plan.layout.slots) {}
 
@@ -201,11 +207,14 @@ public:
     }
 
     void unpack(Span<F> out, ConstMatrix<Target> planes) const {
-        dispatch<CarrylessKernels>(field_, [&](auto kernels) { kernels.reduce(wide_, out, planes.data(), slots_); });
+        dispatch<Kernels>(wide_, [&](auto kernels) { kernels.reduce(wide_, out, planes.data(), slots_); });
     }
 
 private:
-    const F& field_;
+    /// They compute in `wide_`, so its type chooses the kernel set.
+    template <KernelSet Set, class>
+    using Kernels = CarrylessKernels<Set, F>;
+
     Binary64 cantor_;
     Binary64 wide_;  // the field itself, in the type of the planes
     std::size_t slots_;

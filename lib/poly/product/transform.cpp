@@ -69,7 +69,10 @@ Binary64 cantor_field(KernelChoice kernels) {
 
 template <Field F>
 Transform<F>::Transform(const F& field, std::size_t size, std::size_t points, Scratch& scratch)
-    : field_(&field), size_(size), points_(points) {
+    : field_(&field),
+      size_(size),
+      lanes_(dispatch<TransformKernels>(field, [](auto kernels) { return kernels.lanes(); })),
+      points_(points) {
     POLYMEND_ASSERT(std::has_single_bit(size) && size <= transform_limit(field));
     POLYMEND_ASSERT(points > 0 && points <= size && points % smallest_transform == 0);
     const auto twiddles = scratch.take<Element<F>>(points / 2);

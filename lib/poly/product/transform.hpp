@@ -49,6 +49,12 @@ public:
     /// The converse, for length = points. Over a prime field the coefficients come out multiplied by `size`.
     void inverse(Element<F>* data, Workspace& work) const;
 
+    /// Where `forward` leaves the value at each point. Within two registers, the even points come before the odd ones.
+    [[nodiscard]] std::size_t place(std::size_t index) const {
+        const std::size_t within = index & (2 * lanes_ - 1);
+        return index - within + within % 2 * lanes_ + within / 2;
+    }
+
     /// In a prime field, the first 2^k points are the 2^k-th roots of unity, whatever the size.
     [[nodiscard]] Element<F> point(std::size_t index) const {
         return index % 2 == 0 ? twiddles_[index / 2] : sibling(twiddles_[index / 2]);
@@ -80,6 +86,7 @@ private:
 
     const F* field_ = nullptr;
     std::size_t size_ = 0;
+    std::size_t lanes_ = 1;
     std::size_t points_ = 0;
     const Element<F>* twiddles_ = nullptr;
     const Element<F>* inverse_twiddles_ = nullptr;

@@ -100,41 +100,62 @@ struct Butterflies {
         }
     }
 
-    /// Interleaves the lanes of two registers, or backwards separates them.
+    /// AVX2 moves lanes cheaply only within each half of a register, or as whole halves. So the first two descendants
+    /// go to the two halves, and theirs stay there.
+    static constexpr std::size_t halves = sizeof(Vector) == 32 ? 2 : 1;
+    static constexpr std::size_t span = width / halves;
+
+    /// From Period/2 descendants in the lanes of two registers to Period, or backwards.
+    template <std::size_t Period>
     static void shuffle(Vector& low, Vector& high) {
-        if constexpr (width > 1) {
-            const Vector x = low;
-            const Vector y = high;
-            [&]<std::size_t... I>(std::index_sequence<I...>) {
-                low = __builtin_shufflevector(x, y, (Forward ? I / 2 + I % 2 * width : 2 * I)...);
-                high = __builtin_shufflevector(x, y, (Forward ? (width + I) / 2 + I % 2 * width : 2 * I + 1)...);
+        constexpr auto source = [](std::size_t side, std::size_t lane) {
+            const std::size_t half = lane / span;
+            const std::size_t i = lane % span;
+            if (Period == halves) {
+                return half * width + side * span + i;
+            }
+            return half * span +
+                   (Forward ? i % 2 * width + (side * span + i) / 2 : 2 * i / span * width + (2 * i + side) % span);
+        };
+        const Vector x = low;
+        const Vector y = high;
+        [&]<std::size_t... I>(std::index_sequence<I...>) {
+            low = __builtin_shufflevector(x, y, source(0, I)...);
+            high = __builtin_shufflevector(x, y, source(1, I)...);
+        }(std::make_index_sequence<width>{});
+    }
+
+    /// In each lane, the twiddle of its descendant.
+    template <std::size_t Period>
+    static Vector spread(const E* from) {
+        const Vector all = L::template load_repeated<Period>(from);
+        if constexpr (halves == 1 || Period == width) {
+            return all;
+        } else {
+            return [&]<std::size_t... I>(std::index_sequence<I...>) {
+                return __builtin_shufflevector(all, all, (I / span * (span + Period / 2) + I % (Period / 2))...);
             }(std::make_index_sequence<width>{});
         }
     }
 
-    /// from[lane mod Period]
-    template <std::size_t Period>
-    static Vector repeat(const E* from) {
-        if constexpr (Period == 1) {
-            return L::broadcast(*from);
-        } else {
-            return L::template load_repeated<Period>(from);
-        }
-    }
-
     /// The levels within Count nodes of two registers each. After each shuffle, twice as many descendants take turns
-    /// in the lanes, so that the two halves of each still face each other.
+    /// in the lanes, so that the two halves of each still face each other. The leaves stay in that order.
     template <std::size_t Count, std::size_t Level = 0>
     static void within_registers(const L& lanes, Vector (&x)[2 * Count], std::size_t index, const E* twiddles) {
         constexpr std::size_t period = Forward ? std::size_t{1} << Level : width >> Level;
         unroll<Count>([&](std::size_t k) {
-            const Vector twiddle = repeat<period>(twiddles + (index + k) * period);
-            if constexpr (!Forward) {
-                shuffle(x[2 * k], x[2 * k + 1]);
-            }
-            butterfly<false>(lanes, x[2 * k], x[2 * k + 1], twiddle);
-            if constexpr (Forward) {
-                shuffle(x[2 * k], x[2 * k + 1]);
+            Vector& low = x[2 * k];
+            Vector& high = x[2 * k + 1];
+            if constexpr (period == 1) {
+                butterfly<false>(lanes, low, high, L::broadcast(twiddles[index + k]));
+            } else {
+                if constexpr (Forward) {
+                    shuffle<period>(low, high);
+                }
+                butterfly<false>(lanes, low, high, spread<period>(twiddles + (index + k) * period));
+                if constexpr (!Forward) {
+                    shuffle<period>(low, high);
+                }
             }
         });
         if constexpr (std::size_t{1} << Level < width) {
@@ -193,6 +214,11 @@ struct Butterflies {
 }  // namespace POLYMEND_SET
 
 template <KernelSet Set, class F>
+std::size_t TransformKernels<Set, F>::lanes() {
+    return simd::Lanes<F>::width;
+}
+
+template <KernelSet Set, class F>
 void TransformKernels<Set, F>::butterflies(const F& field, bool forward, E* low, E* high, std::size_t count,
                                            E twiddle) {
     simd::with_butterfly_lanes(field, [&]<class L>(const L& lanes) {
@@ -235,7 +261,11 @@ POLYMEND_FLATTEN void TransformKernels<Set, F>::sum_products(const F& field, E* 
 }
 
 #define INSTANTIATE(F) template struct TransformKernels<this_set, F>;
+#ifdef POLYMEND_KERNELS_AVX2_GFNI
+INSTANTIATE(Binary64)
+#else
 POLYMEND_FOR_EACH_TRANSFORM_FIELD(INSTANTIATE)
+#endif
 #undef INSTANTIATE
 
 }  // namespace polymend::detail

@@ -14,6 +14,9 @@ template <KernelSet Set, class F>
 struct TransformKernels {
     using E = Element<F>;
 
+    /// Elements in a register.
+    static std::size_t lanes();
+
     /// From `count` coefficients of a node's two halves to those of its children, or back.
     static void butterflies(const F& field, bool forward, E* low, E* high, std::size_t count, E twiddle);
 

@@ -11,7 +11,7 @@
 namespace polymend::detail {
 
 #if POLYMEND_SIMD
-/// The processor's carry-less product, which every kernel set but the portable one has.
+/// The processor's carry-less product, for the kernel sets that have one.
 /// It is assembly so that it inlines into code compiled for the baseline processor, and volatile so that the compiler
 /// never moves it ahead of the test of the kernel set.
 inline Wide<std::uint64_t> carryless_product(std::uint64_t a, std::uint64_t b) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 
 #include "polymend/field/field.hpp"
@@ -47,24 +48,70 @@ public:
     /// The element with these 2k − 1 coefficients, each below 2^63, which it overwrites.
     [[nodiscard]] Element reduce(std::uint64_t* product) const;
 
+    /// A sum of products, by Kronecker's substitution at t = 2^bits and at its negative. Their sum and difference are
+    /// the even and the odd coefficients, which so have two bit fields each to grow in.
+    struct Products {
+        Wide<Element> plus, minus;
+    };
+
+    /// How many products one sum holds. From 3^17 on it is none, and only half of b may go into each sum.
+    [[nodiscard]] std::size_t capacity() const { return capacity_; }
+
+    void add_product(Products& sum, Element a, Element b) const {
+        increase(sum.plus, multiply_wide(a, b));
+        increase(sum.minus, multiply_signed(2 * (a & even_) - a, 2 * (b & even_) - b));
+    }
+    [[nodiscard]] Element reduce(const Products& sum) const;
+
 #if POLYMEND_FAST
     [[nodiscard]] const Montgomery32& prime_field() const { return prime_field_; }
 #endif
 
 private:
+    /// Of words in two's complement.
+    static Wide<Element> multiply_signed(Element a, Element b) {
+#ifdef __SIZEOF_INT128__
+        const __int128_t product = __int128_t{static_cast<std::int64_t>(a)} * static_cast<std::int64_t>(b);
+        return {static_cast<Element>(product), static_cast<Element>(product >> 64)};
+#else
+        const auto product = multiply_wide(a, b);
+        return {product.low, product.high - (a >> 63) * b - (b >> 63) * a};
+#endif
+    }
+
+    static void increase(Wide<Element>& sum, Wide<Element> term) {
+#ifdef __SIZEOF_INT128__
+        const auto total = (__uint128_t{sum.high} << 64 | sum.low) + (__uint128_t{term.high} << 64 | term.low);
+        sum = {static_cast<Element>(total), static_cast<Element>(total >> 64)};
+#else
+        sum.low += term.low;
+        sum.high += term.high + (sum.low < term.low ? 1 : 0);
+#endif
+    }
+
     /// Subtracts p from each coefficient that has reached it. Adding 2^(bits − 1) − p moves those into the top bit.
     [[nodiscard]] Element normalize(Element a) const {
         const Element reached = (a + ones_ * ((Element{1} << (bits_ - 1)) - prime_)) >> (bits_ - 1) & ones_;
         return a - reached * prime_;
     }
+
+    /// A degree that is known to the compiler keeps the coefficients in registers. 0 stands for any.
+    template <unsigned Degree>
+    [[nodiscard]] Element reduce_sum(const Products& sum) const;
+    template <unsigned Degree>
+    [[nodiscard]] Element fold(std::uint64_t* product) const;
+
     [[nodiscard]] Element raise(Element base, std::uint64_t exponent) const;
     [[nodiscard]] bool is_field() const;
 
     std::uint32_t prime_;
-    unsigned bits_;  // for each coefficient: those of p, and one spare
+    unsigned bits_ = 0;  // for each coefficient: its share of the word, which is more than p takes
     unsigned degree_ = 1;
     std::uint64_t max_integer_;
-    Element ones_ = 1;                                 // 1 in every bit field
+    std::uint64_t reciprocal_;  // ⌊2^64/p⌋
+    std::size_t capacity_ = 0;
+    Element even_ = 0;                                 // the bit fields of the even powers of t
+    Element ones_ = 0;                                 // 1 in every bit field
     std::array<std::uint32_t, max_degree> modulus_{};  // t^k, as a polynomial of lower degree
     unsigned modulus_terms_ = 0;
 #if POLYMEND_FAST
