@@ -110,7 +110,8 @@ TEST_CASE("a deep frame over bytes holds the same words as frames of one word, a
                 CHECK(frame == sent);
                 const Decoding clean = deep.decode(frame);
                 CHECK((clean.status == Status::solved && clean.wrong == 0 && clean.certain_up_to == parity));
-                for (const std::size_t i : {std::size_t{0}, random.up_to(depth - 1), depth - 1}) {
+                for (const std::size_t i :
+                     {std::size_t{0}, static_cast<std::size_t>(random.up_to(depth - 1)), depth - 1}) {
                     for (const std::size_t j : choose(parity / 2, shape.length, random)) {
                         spoil(field, frame[j * depth + i], random);
                     }
