@@ -29,6 +29,10 @@ bool multiplies(const Skeleton& field) {
 }  // namespace
 
 int main() {
+    if (is_available(KernelSet::skeleton) != is_available(KernelSet::avx2)) {
+        std::puts("the new kernel set is not detected");
+        return 1;
+    }
     for (const KernelSet kernels : kernel_sets) {
         // The first prime has the roots of unity for a transform, and the second has not.
         for (const std::uint64_t prime : {std::uint64_t{65537}, (std::uint64_t{1} << 61) - 1}) {
