@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/arena.hpp"
+#include "core/rounding.hpp"
 
 namespace polymend::detail {
 
@@ -94,14 +95,6 @@ std::vector<std::size_t> indices_where(std::size_t count, const Test& test) {
 
 inline std::vector<std::size_t> all_indices(std::size_t count) {
     return indices_where(count, [](std::size_t) { return true; });
-}
-
-constexpr std::size_t divide_up(std::size_t count, std::size_t divisor) {
-    return (count + divisor - 1) / divisor;
-}
-
-constexpr std::size_t round_up(std::size_t count, std::size_t multiple) {
-    return divide_up(count, multiple) * multiple;
 }
 
 }  // namespace polymend::detail

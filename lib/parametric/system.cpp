@@ -161,7 +161,7 @@ private:
             return false;
         }
         problem.source = program_source(program, model_.formulas.constants());
-        problem.cost = program.cost;
+        problem.cost = program.body.cost;
         finish(std::move(problem));
         return true;
     }
@@ -174,7 +174,7 @@ private:
         const Questions questions{4 * cells, model_.minor_extent + model_.minor_extent + Extent{1, 1},
                                   options_.seed ^ model_.fingerprint, options_.max_chance_wrong / 4};
         std::vector<Node> nodes;
-        const Learned learned = learn(domain_, model_.formulas, questions, [&](Recorder& recorder) {
+        Learned learned = learn(domain_, model_.formulas, questions, [&](Recorder& recorder) {
             recorder.allow_products(products);
             nodes = Eliminator(model_, wanted_, answer_, work_).run(goal_, recorder);
         });
@@ -185,7 +185,7 @@ private:
         }
         problem.outputs = outputs.size();
         problem.chance_misled = learned.chance_wrong;
-        return compile(learned.tape, outputs, model_.formulas.tape().steps.size());
+        return compile(std::move(learned.tape), outputs, model_.formulas.tape().steps.size());
     }
 
     void by_series(SeriesSource& series) {
@@ -209,7 +209,7 @@ private:
         const bool may_prove = goal_ == Goal::solve && model_.variables <= 1;
         const auto places = may_prove ? places_in_solution(model_, answer_.fractions) : std::nullopt;
         if (!places) {
-            return publish(recover(domain_, problem, options_, answer_, work_), answer_, work_);
+            return write_fractions(recover(domain_, problem, options_, answer_, work_), answer_, work_);
         }
         // The proof needs the common denominator, so lowest terms come after it.
         problem.prove = [&](const Exact& functions, Workspace& own) {
@@ -221,7 +221,7 @@ private:
         if (!options_.common_denominator && problem.outputs > 1) {
             functions = in_lowest_terms(domain_, functions, work_);
         }
-        publish(functions, answer_, work_);
+        write_fractions(functions, answer_, work_);
     }
 
     Goal goal_;

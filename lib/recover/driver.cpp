@@ -23,7 +23,7 @@ constexpr std::size_t least_patience = 256;
 constexpr std::size_t first_patience_with_box = 4096;
 
 /// A small field is extended until it has this many elements for each point that may be needed.
-constexpr double elements_per_point = 32;
+constexpr double room_per_point = 32;
 
 /// What one image teaches about the next.
 struct Experience {
@@ -100,8 +100,7 @@ Exact descend(const WorkField& field, const Image& image) {
 Exact recover_finite(Inquiry& inquiry, const AnyField& own_field) {
     const Problem& problem = inquiry.problem;
     const auto errors = static_cast<double>(std::max(inquiry.options.max_errors, inquiry.options.corrupt));
-    const double elements =
-        elements_per_point * (problem.degree_bound + errors + static_cast<double>(inquiry.granule()));
+    const double elements = room_per_point * (problem.degree_bound + errors + static_cast<double>(inquiry.granule()));
     const WorkField field(
         own_field,
         problem.is_box() ? 0 : static_cast<std::uint64_t>(std::min<double>(elements, WorkField::most_elements)));
@@ -149,9 +148,9 @@ public:
             due = images + 1 + images / 16;
             if (lifting_.lift(inquiry_.work)) {
                 inquiry_.report.finished_entries = inquiry_.problem.outputs;
-                if (Exact functions = lifting_.functions(); is_right(functions)) {
+                if (Exact& functions = lifting_.functions(); is_right(functions)) {
                     name_wrong_primes(functions);
-                    return functions;
+                    return std::move(functions);
                 }
             }
         }

@@ -44,7 +44,7 @@ Result<ParametricAnswer> answer_by(Executor* executor, const std::function<void(
     return answer;
 }
 
-void publish(const Exact& functions, ParametricAnswer& answer, Workspace& work) {
+void write_fractions(const Exact& functions, ParametricAnswer& answer, Workspace& work) {
     constexpr std::size_t operations_per_term = 256;
     Size terms = 0;
     for (const Fraction& fraction : answer.fractions) {
@@ -79,7 +79,7 @@ Result<ParametricAnswer> query(const Domain& domain, std::size_t variables, std:
             answer.fractions[i].row = answer.fractions[i].denominator = i;
         }
         const detail::Problem problem{variables, outputs, detail::source_of(evaluator)};
-        detail::publish(detail::recover(domain, problem, options, answer, work), answer, work);
+        detail::write_fractions(detail::recover(domain, problem, options, answer, work), answer, work);
     });
 }
 

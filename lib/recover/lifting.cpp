@@ -100,25 +100,27 @@ public:
         reduce_scale();
     }
 
-    void run(Workspace& work) {
+    /// Returns the denominator and the numerators, or nothing.
+    std::vector<Sparse<Integer>> run(Workspace& work) {
         const std::size_t count = polynomials_.size();
         const std::size_t start = block_.polynomial;
         const std::size_t start_term = block_.term;
         if (primes_.empty() || !lift_terms(start, start_term, no_end)) {
-            return;
+            return {};
         }
         for (std::size_t k = 1; k < count; ++k) {
             announce(work, "lifting", k, count);
             if (!lift_terms((start + k) % count, 0, no_end)) {
-                return;
+                return {};
             }
         }
-        if (lift_terms(start, 0, start_term)) {
-            for (std::optional<Aligned>& aligned : polynomials_) {
-                block_.lifted.push_back(std::move(aligned->terms));
-            }
-            make_primitive(block_.lifted);
+        if (!lift_terms(start, 0, start_term)) {
+            return {};
         }
+        std::vector<Sparse<Integer>> lifted(count);
+        std::ranges::transform(polynomials_, lifted.begin(), [](auto& aligned) { return std::move(aligned->terms); });
+        make_primitive(lifted);
+        return lifted;
     }
 
 private:
@@ -192,11 +194,13 @@ private:
 };
 
 Lifting::Lifting(std::size_t outputs, bool common)
-    : block_size_(common ? outputs : 1), blocks_(common ? 1 : affordable<Block>(outputs)) {}
+    : block_size_(common ? outputs : 1),
+      blocks_(common ? 1 : affordable<Block>(outputs)),
+      functions_{std::vector<Sparse<Integer>>(outputs)} {}
 
 std::vector<std::size_t> Lifting::open_outputs() const {
     return indices_where(blocks_.size() * block_size_,
-                         [&](std::size_t i) { return blocks_[i / block_size_].lifted.empty(); });
+                         [&](std::size_t i) { return blocks_[i / block_size_].is_open(); });
 }
 
 void Lifting::add(std::uint64_t prime, Image image) {
@@ -204,7 +208,7 @@ void Lifting::add(std::uint64_t prime, Image image) {
     images_.push_back(std::move(image));
     std::size_t first = 0;
     for (Block& block : blocks_) {
-        if (block.lifted.empty()) {
+        if (block.is_open()) {
             block.sightings.push_back({prime, &images_.back(), first});
             first += block_size_;
         }
@@ -214,33 +218,35 @@ void Lifting::add(std::uint64_t prime, Image image) {
 bool Lifting::lift(Workspace& work) {
     constexpr std::size_t operations_per_block = 10'000;
     const Remainders all(primes_);
-    const auto open = indices_where(blocks_.size(), [&](std::size_t b) { return blocks_[b].lifted.empty(); });
+    const auto open = indices_where(blocks_.size(), [&](std::size_t b) { return blocks_[b].is_open(); });
     share_out(work, open.size(), Size(open.size()) * operations_per_block, [&](std::size_t k, Workspace& own) {
         for (bool again = true; again;) {
             Attempt attempt(blocks_[open[k]], block_size_, primes_, all);
-            attempt.run(own);
+            if (std::vector<Sparse<Integer>> lifted = attempt.run(own); !lifted.empty()) {
+                blocks_[open[k]].denominator = std::move(lifted[0]);
+                std::move(lifted.begin() + 1, lifted.end(), &functions_.numerators[open[k] * block_size_]);
+            }
             again = attempt.has_found_wrong_prime;
         }
     });
-    return open_outputs().empty();
+    if (std::ranges::any_of(blocks_, &Block::is_open)) {
+        return false;
+    }
+    functions_.over.clear();
+    functions_.denominators.clear();
+    Interner distinct(functions_.denominators);
+    for (const Block& block : blocks_) {
+        functions_.over.insert(functions_.over.end(), block_size_, distinct.place(block.denominator));
+    }
+    return true;
 }
 
 void Lifting::reopen(std::size_t output) {
     Block& block = blocks_[output / block_size_];
-    block = {std::move(block.sightings), {}};
+    block = {std::move(block.sightings)};
     for (Sighting& sighting : block.sightings) {
         sighting.is_wrong = false;
     }
-}
-
-Exact Lifting::functions() const {
-    Exact exact;
-    Interner distinct(exact.denominators);
-    for (const Block& block : blocks_) {
-        exact.numerators.insert(exact.numerators.end(), block.lifted.begin() + 1, block.lifted.end());
-        exact.over.resize(exact.numerators.size(), distinct.place(block.lifted[0]));
-    }
-    return exact;
 }
 
 std::vector<std::uint64_t> Lifting::wrong_primes() const {

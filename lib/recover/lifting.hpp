@@ -34,7 +34,7 @@ public:
     void reopen(std::size_t output);
 
     /// They require that none is open.
-    [[nodiscard]] Exact functions() const;
+    [[nodiscard]] Exact& functions() { return functions_; }
     [[nodiscard]] std::vector<std::uint64_t> wrong_primes() const;
 
 private:
@@ -54,17 +54,20 @@ private:
 
     struct Block {
         std::vector<Sighting> sightings;
-        std::vector<Sparse<Integer>> lifted;  ///< empty while it is open
+        Sparse<Integer> denominator = {};  ///< zero while it is open
         /// What the last attempt knew of L, and the coefficient where it failed. The next one starts there.
         Integer scale = 1;
         std::size_t polynomial = 0;
         std::size_t term = 0;
+
+        [[nodiscard]] bool is_open() const { return denominator.size() == 0; }
     };
 
     class Attempt;
 
     std::size_t block_size_;
     std::vector<Block> blocks_;
+    Exact functions_;
     std::deque<Image> images_;
     std::vector<std::uint64_t> primes_;
 };

@@ -9,8 +9,8 @@ namespace polymend::detail {
 namespace {
 
 /// Progress is reported, and a relay is called, at least once in so many multiplications or points.
-constexpr std::size_t operations_per_report = std::size_t{1} << 30;
-constexpr std::size_t least_points_per_report = 256;
+constexpr std::size_t operations_per_chunk = std::size_t{1} << 30;
+constexpr std::size_t least_points_per_chunk = 256;
 
 }  // namespace
 
@@ -55,7 +55,7 @@ Probed<F> Prober<F>::probe(Table<E> points, bool decoded) const {
     }
     Probed<F> probed{Table<E>(problem.outputs, count), std::vector<std::uint8_t>(count)};
     const std::size_t chunk =
-        round_up(1 + (problem.is_box() ? 0 : operations_per_report / problem.cost), least_points_per_report);
+        round_up(1 + (problem.is_box() ? 0 : operations_per_chunk / problem.cost), least_points_per_chunk);
     for_each_block(0, count, chunk, [&](std::size_t first, std::size_t size) {
         report_progress();
         inquiry_.source(

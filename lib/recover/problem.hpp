@@ -61,6 +61,6 @@ Exact recover(const Domain& domain, const Problem& problem, const ParametricOpti
 Result<ParametricAnswer> answer_by(Executor* executor, const std::function<void(ParametricAnswer&, Workspace&)>& fill);
 
 /// Writes the functions out. On entry, each fraction's `denominator` is the index of its function.
-void publish(const Exact& functions, ParametricAnswer& answer, Workspace& work);
+void write_fractions(const Exact& functions, ParametricAnswer& answer, Workspace& work);
 
 }  // namespace polymend::detail

@@ -5,7 +5,7 @@
 #include <compare>
 #include <cstddef>
 #include <cstdint>
-#include <map>
+#include <set>
 #include <span>
 #include <vector>
 
@@ -87,19 +87,33 @@ using Exact = Quotients<Sparse<Integer>>;
 template <class T>
 class Interner {
 public:
-    explicit Interner(std::vector<T>& list) : list_(list) {}
+    explicit Interner(std::vector<T>& list) : list_(list), places_(ByValue{list}) {}
 
-    std::size_t place(T value) {
-        const auto [entry, is_new] = places_.try_emplace(std::move(value), list_.size());
-        if (is_new) {
-            list_.push_back(entry->first);
+    template <class Value>
+    std::size_t place(Value&& value) {
+        if (const auto found = places_.find(Sought{value}); found != places_.end()) {
+            return *found;
         }
-        return entry->second;
+        list_.push_back(std::forward<Value>(value));
+        return *places_.insert(list_.size() - 1).first;
     }
 
 private:
+    struct Sought {
+        const T& value;
+    };
+    struct ByValue {
+        using is_transparent = void;
+
+        bool operator()(const auto& a, const auto& b) const { return value_of(a) < value_of(b); }
+        [[nodiscard]] const T& value_of(std::size_t place) const { return list[place]; }
+        static const T& value_of(Sought sought) { return sought.value; }
+
+        const std::vector<T>& list;
+    };
+
     std::vector<T>& list_;
-    std::map<T, std::size_t> places_;
+    std::set<std::size_t, ByValue> places_;
 };
 
 }  // namespace polymend::detail

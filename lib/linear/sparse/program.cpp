@@ -45,7 +45,7 @@ std::vector<Node> schedule(const Tape& tape, std::span<const Node> outputs, std:
         }
     };
     for (std::size_t node = lazy; node < states.size(); ++node) {
-        if (states[node] == State::needed) {
+        if (states[node] == State::needed && tape.steps[node].op != Op::constant) {
             place(static_cast<Node>(node));
         }
     }
@@ -53,40 +53,36 @@ std::vector<Node> schedule(const Tape& tape, std::span<const Node> outputs, std:
     return order;
 }
 
-/// Gives each node a slot, from its step to its last use. What the body reads from the prologue keeps its slot.
+/// Gives each node a slot, from its step to its last use.
 class SlotAllocator {
 public:
     SlotAllocator(const Tape& tape, std::span<const Node> order)
-        : tape_(tape), slots_(tape.steps.size()), last_readers_(tape.steps.size()) {
+        : tape_(tape),
+          slots_(tape.steps.size()),
+          first_freed_(tape.steps.size(), no_node),
+          next_freed_(tape.steps.size()) {
+        std::vector<Node> last_readers(tape.steps.size());
         for (const Node node : order) {
-            last_readers_[node] = node;
-            tape.for_each_operand(tape.steps[node], [&](Node operand) { last_readers_[operand] = node; });
+            last_readers[node] = node;
+            tape.for_each_operand(tape.steps[node], [&](Node operand) { last_readers[operand] = node; });
         }
-        // Each reader heads a list of the nodes that it is the last to read.
-        first_freed_.assign(tape.steps.size(), no_node);
-        next_freed_.resize(tape.steps.size());
         for (const Node node : order) {
-            if (const Node reader = last_readers_[node]; tape.steps[reader].varies == tape.steps[node].varies) {
-                next_freed_[node] = std::exchange(first_freed_[reader], node);
-            }
+            next_freed_[node] = std::exchange(first_freed_[last_readers[node]], node);
         }
     }
 
     [[nodiscard]] std::size_t count() const { return count_; }
     [[nodiscard]] std::uint32_t slot(Node node) const { return slots_[node]; }
 
-    /// Call it for the nodes in their order. A slot that is `kept` is never used again.
-    template <class IsKept>
-    Program::Instruction translate(Node node, const IsKept& is_kept) {
+    /// Call it for the nodes in their order.
+    Routine::Instruction translate(Node node) {
         if (free_.empty()) {
             free_.push_back(count_++);
         }
         slots_[node] = free_.back();
         free_.pop_back();
         for (Node freed = first_freed_[node]; freed != no_node; freed = next_freed_[freed]) {
-            if (!is_kept(freed)) {
-                free_.push_back(slots_[freed]);
-            }
+            free_.push_back(slots_[freed]);
         }
         Step step = tape_.steps[node];
         if (step.op != Op::constant && step.op != Op::input) {
@@ -101,22 +97,19 @@ private:
 
     const Tape& tape_;
     std::vector<std::uint32_t> slots_;
-    std::vector<Node> last_readers_;
-    std::vector<Node> first_freed_;
+    std::vector<Node> first_freed_;  // each node heads a list of those that it is the last to read
     std::vector<Node> next_freed_;
     std::vector<std::uint32_t> free_;
-    std::uint32_t count_ = Program::alive + 1;
+    std::uint32_t count_ = Routine::alive + 1;
 };
 
-/// Copies the runs of operands that the program reads, as slots, and points its steps to the copies.
-void gather_operands(Program& program, const Tape& tape, const SlotAllocator& allocator) {
+/// Copies the runs of operands that the routine reads, as slots, and points its steps to the copies.
+void gather_operands(Routine& routine, const Tape& tape, const SlotAllocator& allocator) {
     const auto for_each_run = [&](const auto& visit) {
-        for (auto* const instructions : {&program.prologue, &program.body}) {
-            for (auto& [step, target] : *instructions) {
-                if (step.op == Op::subtract_products) {
-                    visit(step.b, step.count);
-                    visit(step.c, step.count);
-                }
+        for (auto& [step, target] : routine.instructions) {
+            if (step.op == Op::subtract_products) {
+                visit(step.b, step.count);
+                visit(step.c, step.count);
             }
         }
     };
@@ -124,49 +117,55 @@ void gather_operands(Program& program, const Tape& tape, const SlotAllocator& al
     for_each_run([&](std::uint32_t first, std::uint32_t count) { places[first] = std::max(places[first], count); });
     for (std::size_t i = 0, end = 0; i < places.size(); ++i) {
         end = std::max(end, i + places[i]);
-        places[i] = static_cast<std::uint32_t>(program.operands.size());
+        places[i] = static_cast<std::uint32_t>(routine.operands.size());
         if (i < end) {
-            program.operands.push_back(allocator.slot(tape.operands[i]));
+            routine.operands.push_back(allocator.slot(tape.operands[i]));
         }
     }
     for_each_run([&](std::uint32_t& first, std::uint32_t) { first = places[first]; });
 }
 
-}  // namespace
-
-Program compile(const Tape& tape, std::span<const Node> outputs, std::size_t lazy) {
-    std::vector<Node> order = schedule(tape, outputs, lazy);
-    std::ranges::stable_partition(order, [&](Node node) { return !tape.steps[node].varies; });
-
-    std::vector<std::pair<Node, std::uint32_t>> numbered;
-    numbered.reserve(outputs.size());
-    std::vector<bool> is_output(tape.steps.size());
-    for (const Node node : outputs) {
-        numbered.emplace_back(node, static_cast<std::uint32_t>(numbered.size()));
-        is_output[node] = true;
+Routine routine_for(const Tape& tape, std::span<const Node> outputs, std::size_t lazy) {
+    const std::vector<Node> order = schedule(tape, outputs, lazy);
+    // Each node heads a list of the outputs that it is.
+    const auto no_output = static_cast<std::uint32_t>(outputs.size());
+    std::vector<std::uint32_t> first_output(tape.steps.size(), no_output);
+    std::vector<std::uint32_t> next_output(outputs.size());
+    for (std::uint32_t k = 0; k < no_output; ++k) {
+        next_output[k] = std::exchange(first_output[outputs[k]], k);
     }
-    std::ranges::sort(numbered);
-
-    Program program;
+    Routine routine{{}, {}, 0, outputs.size(), outputs.size()};
+    routine.instructions.reserve(order.size() + outputs.size());
     SlotAllocator allocator(tape, order);
-    const auto is_constant_output = [&](Node node) { return is_output[node] && !tape.steps[node].varies; };
     for (const Node node : order) {
         const Step& step = tape.steps[node];
-        (step.varies ? program.body : program.prologue).push_back(allocator.translate(node, is_constant_output));
-        if (step.varies) {
-            program.cost += step.op == Op::invert ? inversion_cost : reduction_cost + step.count;
-        }
-        if (is_output[node]) {
-            for (const auto& [same, number] :
-                 std::ranges::equal_range(numbered, node, {}, [](auto p) { return p.first; })) {
-                program.body.push_back({{Op::output, true, allocator.slot(node), number}, Program::alive});
-            }
+        routine.instructions.push_back(allocator.translate(node));
+        routine.cost += step.op == Op::invert ? inversion_cost : reduction_cost + step.count;
+        for (std::uint32_t k = first_output[node]; k != no_output; k = next_output[k]) {
+            routine.instructions.push_back({{Op::output, true, allocator.slot(node), k}, Routine::alive});
         }
     }
-    program.slots = allocator.count();
-    program.cost += outputs.size();
-    gather_operands(program, tape, allocator);
-    return program;
+    routine.slots = allocator.count();
+    gather_operands(routine, tape, allocator);
+    return routine;
+}
+
+}  // namespace
+
+Program compile(Tape tape, std::span<const Node> outputs, std::size_t lazy) {
+    std::vector<Step> steps = tape.steps;
+    for (Node node = 0; node < steps.size(); ++node) {
+        tape.steps[node] = steps[node].varies ? steps[node] : Step{Op::constant, false, node};
+    }
+    Routine body = routine_for(tape, outputs, lazy);
+    std::vector<Node> constants;
+    for (auto& [step, target] : body.instructions) {
+        if (step.op == Op::constant) {
+            constants.push_back(std::exchange(step.a, static_cast<std::uint32_t>(constants.size())));
+        }
+    }
+    tape.steps = std::move(steps);
+    return {routine_for(tape, constants, lazy), std::move(body)};
 }
 
 }  // namespace polymend::detail

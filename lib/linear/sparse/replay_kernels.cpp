@@ -13,7 +13,7 @@ namespace POLYMEND_SET {
 
 /// One step's sum of products, for `Count` registers side by side. `slots` points at the first of them in slot 0.
 template <std::size_t Count, class L>
-void replay_products(const L& lanes, const Program::Instruction& instruction, const std::uint32_t* operands,
+void replay_products(const L& lanes, const Routine::Instruction& instruction, const std::uint32_t* operands,
                      typename L::E* slots, std::size_t width) {
     const Step& step = instruction.step;
     const std::uint32_t* const left = operands + step.b;
@@ -35,7 +35,7 @@ void replay_products(const L& lanes, const Program::Instruction& instruction, co
 }  // namespace POLYMEND_SET
 
 template <KernelSet Set, class F>
-POLYMEND_FLATTEN void ReplayKernels<Set, F>::run(const F& field, std::span<const Program::Instruction> instructions,
+POLYMEND_FLATTEN void ReplayKernels<Set, F>::run(const F& field, std::span<const Routine::Instruction> instructions,
                                                  const ReplayBlock<F>& block) {
     using L = simd::Lanes<F>;
     using Vector = typename L::Vector;
@@ -49,7 +49,7 @@ POLYMEND_FLATTEN void ReplayKernels<Set, F>::run(const F& field, std::span<const
             L::store(slot(target) + i, operation(L::load(slot(a) + i), L::load(slot(b) + i)));
         }
     };
-    for (const Program::Instruction instruction : instructions) {
+    for (const Routine::Instruction instruction : instructions) {
         const auto& [step, target] = instruction;
         switch (step.op) {
             case Op::constant:
@@ -73,7 +73,7 @@ POLYMEND_FLATTEN void ReplayKernels<Set, F>::run(const F& field, std::span<const
                 lane_by_lane(target, step.a, step.b, [&](Vector a, Vector b) { return lanes.multiply(a, b); });
                 break;
             case Op::invert:
-                lane_by_lane(Program::alive, step.a, Program::alive,
+                lane_by_lane(Routine::alive, step.a, Routine::alive,
                              [](Vector a, Vector alive) { return a == Vector{} ? a : alive; });
                 vec::inverse(field, Span<F>(slot(target), width), ConstSpan<F>(slot(step.a), width));
                 break;

@@ -9,7 +9,7 @@
 
 namespace polymend::detail {
 
-/// What a program works on, for one block of points.
+/// What a routine works on, for one block of points.
 template <class F>
 struct ReplayBlock {
     Element<F>* slots;
@@ -22,7 +22,7 @@ struct ReplayBlock {
 
 template <KernelSet Set, class F>
 struct ReplayKernels {
-    static void run(const F& field, std::span<const Program::Instruction> instructions, const ReplayBlock<F>& block);
+    static void run(const F& field, std::span<const Routine::Instruction> instructions, const ReplayBlock<F>& block);
 };
 
 }  // namespace polymend::detail

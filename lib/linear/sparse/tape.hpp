@@ -21,7 +21,7 @@ enum class Op : std::uint8_t {
     multiply,           ///< a·b
     invert,             ///< 1/a
     subtract_products,  ///< a − Σ operands[b + k]·operands[c + k] over k < count
-    output,             ///< only in a Program: output number b becomes a
+    output,             ///< only in a Routine: output number b becomes a
 };
 
 struct Step {

@@ -6,14 +6,9 @@
 #include "core/parallel.hpp"
 #include "polymend/poly/detail/product_sizes.hpp"
 
-namespace polymend::detail {
+#include "core/rounding.hpp"
 
-constexpr std::size_t divide_up(std::size_t count, std::size_t unit) {
-    return (count + unit - 1) / unit;
-}
-constexpr std::size_t round_up(std::size_t count, std::size_t unit) {
-    return divide_up(count, unit) * unit;
-}
+namespace polymend::detail {
 
 /// Calls body(first, size) on runs that cover [0, count) and start at multiples of smallest_transform, on several
 /// threads if `operations` for each element make that worthwhile.

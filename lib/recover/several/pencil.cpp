@@ -1,6 +1,7 @@
 #include "recover/several/pencil.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "polymend/field/vector.hpp"
 
@@ -8,8 +9,8 @@ namespace polymend::detail {
 namespace {
 
 /// Logarithms are found by Shanks's method, with at most so many baby steps; and ω has an order above the range.
-constexpr std::uint64_t largest_range = std::uint64_t{1} << 26;
-constexpr std::uint64_t most_baby_steps = std::uint64_t{1} << 15;
+constexpr std::uint64_t largest_range = std::uint64_t{1} << 24;
+constexpr std::uint64_t most_baby_steps = std::uint64_t{1} << 16;
 
 }  // namespace
 
@@ -41,13 +42,28 @@ Pencil<F>::Pencil(const Prober<F>& prober, std::span<const std::uint32_t> degree
 }
 
 template <Field F>
-Line<F> Pencil<F>::line(std::size_t family, std::size_t index) const {
-    Line<F> line{shift_, scales_};
+Table<Element<F>> Pencil<F>::points(std::size_t family, std::span<const std::size_t> lines,
+                                    ConstSpan<F> parameters) const {
+    Table<E> points(variables(), parameters.size() * lines.size());
+    std::vector<E> directions(lines.size());
     for (std::size_t j = 0; j < variables(); ++j) {
         const bool is_ahead = family > 0 && std::ranges::binary_search(blocks_[family].variables, j);
-        line.origin[j] = field_.multiply(shift_[j], scales_[j]);
-        line.direction[j] = field_.multiply(power(field_, alphas_[j], index + (is_ahead ? 1 : 0)), scales_[j]);
+        const E first = field_.multiply(power(field_, alphas_[j], lines[0] + (is_ahead ? 1 : 0)), scales_[j]);
+        const std::vector<E> all = progression(field_, first, alphas_[j], lines.back() - lines[0] + 1);
+        std::ranges::transform(lines, directions.begin(), [&](std::size_t line) { return all[line - lines[0]]; });
+        std::ranges::fill(points.row(j), field_.multiply(shift_[j], scales_[j]));
+        for (std::size_t p = 0; p < parameters.size(); ++p) {
+            vec::multiply_add(field_, points.row(j).subspan(p * lines.size(), lines.size()), directions, parameters[p]);
+        }
     }
+    return points;
+}
+
+template <Field F>
+Line<F> Pencil<F>::line(std::size_t family, std::size_t index) const {
+    const Table<E> ends = points(family, {&index, 1}, std::array{E{}, field_.one()});
+    Line<F> line{ends.column(0), ends.column(1)};
+    vec::subtract(field_, line.direction, line.direction, line.origin);
     return line;
 }
 

@@ -32,6 +32,9 @@ public:
     [[nodiscard]] ConstSpan<F> shift() const { return shift_; }
 
     [[nodiscard]] Line<F> line(std::size_t family, std::size_t index) const;
+    /// A column for each of these lines, which must ascend, at the first parameter; then at the second, and so on.
+    [[nodiscard]] Table<E> points(std::size_t family, std::span<const std::size_t> lines,
+                                  ConstSpan<F> parameters) const;
 
     /// For each monomial in the list.
     [[nodiscard]] std::vector<E> nodes(std::span<const std::uint32_t> exponents) const;

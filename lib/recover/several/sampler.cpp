@@ -208,15 +208,7 @@ private:
     std::vector<std::size_t> sample_bundle(std::size_t family, std::span<const std::size_t> lines, bool is_last_try) {
         const std::size_t length = points_per_line();
         Bundle<F> bundle(prober_, family, lines, length, spare_);
-        Table<E> points(prober_.variables(), length * lines.size());
-        for (std::size_t lane = 0; lane < lines.size(); ++lane) {
-            const Table<E> on_line = pencil_.line(family, lines[lane]).at(field_, bundle.parameters());
-            for (std::size_t j = 0; j < points.rows(); ++j) {
-                for (std::size_t p = 0; p < length; ++p) {
-                    points(j, p * lines.size() + lane) = on_line(j, p);
-                }
-            }
-        }
+        const Table<E> points = pencil_.points(family, lines, bundle.parameters());
         const Probed<F> probed = prober_.only(rows_).probe(points);
         solve(bundle, probed);
 

@@ -141,7 +141,7 @@ Survey<F> survey_outputs(const Prober<F>& prober, std::vector<std::size_t>& poin
     for (std::size_t k = 0; k < sighted.size(); ++k) {
         Outline outline{std::move(sighted[k].degrees), {}};
         for (const std::size_t j : indices_where(v, [&](std::size_t i) { return sighted[k].factors[i].size() > 1; })) {
-            outline.factors.push_back(distinct_factors.place({j, std::move(sighted[k].factors[j])}));
+            outline.factors.push_back(distinct_factors.place(std::pair(j, std::move(sighted[k].factors[j]))));
         }
         (k < count ? survey.outlines.numerators : survey.outlines.denominators).push_back(std::move(outline));
     }
