@@ -1,5 +1,5 @@
 // From syndromes to errors. Errors e_l at some positions give the syndromes s_i = Σ_l u_l e_l α_l^i, so the *locator*
-// ∏(x − α_l) of those positions solves the key equation of linear/recurrence.hpp.
+// ∏(x − α_l) of those positions solves the key equation of reconstruct/hankel.hpp.
 #pragma once
 
 #include <cstddef>

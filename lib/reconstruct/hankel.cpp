@@ -12,7 +12,7 @@
 
 #include "core/scratch.hpp"
 #include "linear/kernels.hpp"
-#include "linear/recurrence.hpp"
+#include "reconstruct/hankel.hpp"
 
 namespace polymend::detail {
 namespace {

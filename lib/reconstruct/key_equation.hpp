@@ -1,7 +1,7 @@
 #pragma once
 
-#include "linear/recurrence.hpp"
 #include "polymend/reconstruct/detail/sizes.hpp"
+#include "reconstruct/hankel.hpp"
 
 namespace polymend::detail {
 

@@ -1,4 +1,4 @@
-#include "linear/recurrence.hpp"
+#include "reconstruct/hankel.hpp"
 
 #include "support/fields.hpp"
 #include "support/plain_elimination.hpp"
