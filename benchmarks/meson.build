@@ -23,6 +23,7 @@ if fast
     'cutoffs.cpp',
     'key_equation_cutoffs.cpp',
     'polynomial_cutoffs.cpp',
+    'route_cutoffs.cpp',
   )
   executable('cutoffs', benchmark_main, cutoff_sources, dependencies: benchmark_support_dep, override_options: apart)
 endif

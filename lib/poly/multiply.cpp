@@ -138,7 +138,8 @@ void matrix_product(const F& field, Polynomials<F> out, ConstPolynomials<F> a, C
         const std::size_t a_length = longest(a);
         const std::size_t b_length = longest(b);
 #if POLYMEND_FAST
-        if (is_prime_field<F> && a_length * b_length <= (sizeof(Element<F>) == 8 ? 96 : 24)) {
+        if (is_prime_field<F> &&
+            a_length * b_length <= (sizeof(Element<F>) == 8 ? cutoffs::tiny_product64 : cutoffs::tiny_product32)) {
             return tiny_product(field, out, a, b, offset);
         }
 #endif

@@ -36,9 +36,10 @@ public:
 
     void apply(std::size_t first, std::size_t count, Matrix<F> others, Workspace& work) const {
         Scratch scratch(work);
-        const auto memory = scratch.take<Element<F>>(count * std::min(others.columns(), gauss_jordan_strip));
-        for (std::size_t done = 0; done < others.columns(); done += gauss_jordan_strip) {
-            const Matrix<F> strip = others.column_range(done, std::min(gauss_jordan_strip, others.columns() - done));
+        const auto memory = scratch.take<Element<F>>(count * std::min(others.columns(), cutoffs::gauss_jordan_strip));
+        for (std::size_t done = 0; done < others.columns(); done += cutoffs::gauss_jordan_strip) {
+            const Matrix<F> strip =
+                others.column_range(done, std::min(cutoffs::gauss_jordan_strip, others.columns() - done));
             const Matrix<F> pivot_rows(memory.data(), count, strip.columns());
             for (std::size_t i = 0; i < count; ++i) {
                 std::ranges::copy(strip.row(first + i), pivot_rows.row(i).begin());
@@ -88,8 +89,8 @@ template <Field F>
 bool divide_by_left_block(const F& field, Matrix<F> augmented, Workspace& work) {
     const std::size_t n = augmented.rows();
     GaussJordan<F> elimination(field, augmented, work);
-    for (std::size_t first = 0; first < n; first += gauss_jordan_block) {
-        const std::size_t count = std::min(gauss_jordan_block, n - first);
+    for (std::size_t first = 0; first < n; first += cutoffs::gauss_jordan_block) {
+        const std::size_t count = std::min(cutoffs::gauss_jordan_block, n - first);
         if (!proceed(work, "inversion", first, n) || !elimination.eliminate(first, count)) {
             return false;
         }

@@ -10,10 +10,6 @@
 namespace polymend::detail {
 namespace {
 
-constexpr std::size_t entry_evaluation = 64;
-constexpr std::size_t extension_slowdown = 8;
-constexpr std::size_t series_percent = 100;
-
 template <Field F>
 std::size_t degree_of_a(SystemView<F> system) {
     std::size_t length = 1;
@@ -32,10 +28,10 @@ bool series_is_faster(const F& field, const Shape& shape, std::size_t degree) {
     const std::size_t block = series_block(degree);
     const Size series = Size(n) * n * (block == 1 ? degree : block / 2 + 2 * degree / block) +
                         Size(shape.minor_degree()) * series_combinations(n);
-    const Size entries = std::min(shape.coefficients, (shape.entries() * entry_evaluation).value);
-    const Size evaluation =
-        (shape.entries() * (n / 3 + 1) + entries) * (holds_points(field, shape.points_for(0)) ? 1 : extension_slowdown);
-    return (series * series_percent).value < (evaluation * 100).value;
+    const Size entries = std::min(shape.coefficients, (shape.entries() * cutoffs::entry_evaluation).value);
+    const Size evaluation = (shape.entries() * (n / 3 + 1) + entries) *
+                            (holds_points(field, shape.points_for(0)) ? 1 : cutoffs::extension_slowdown);
+    return series.value < evaluation.value;
 }
 
 }  // namespace

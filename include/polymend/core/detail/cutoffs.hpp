@@ -179,6 +179,27 @@ inline constexpr std::size_t dependent_scan = choose(65536, 1024);
 /// An approximant basis of up to this order, for each row, is built one order at a time. [key-equation]
 inline constexpr std::size_t approximant_order = choose(48, 1);
 
+/// The longest entries, as the product of their lengths, that a matrix product sums in scalar arithmetic: over a prime
+/// of 32 bits, and of 64. [route, up to four unknowns]
+inline constexpr std::size_t tiny_product32 = 24;
+inline constexpr std::size_t tiny_product64 = 96;
+
+/// `solve` compares the products in a term of its series with those at a point. Evaluating an entry takes at most the
+/// first number of products, and a product in an extension field counts as the second. [route]
+inline constexpr std::size_t entry_evaluation = 64;
+inline constexpr std::size_t extension_slowdown = 8;
+
+/// The least degree of A for which the terms of a series come in blocks. [route/…/series]
+inline constexpr std::size_t blocked_series = choose(8, 2);
+
+/// Gauss-Jordan elimination takes so many columns at a time, and applies them to so many others. [route/…/series]
+inline constexpr std::size_t gauss_jordan_block = choose(128, 3);
+inline constexpr std::size_t gauss_jordan_strip = choose(128, 5);
+
+/// The fewest equations, and the longest entries, for which A f = g b is checked as one product of matrices. [route]
+inline constexpr std::size_t shifted_check_equations = choose(16, 3);
+inline constexpr std::size_t shifted_check_length = choose(6, 3);
+
 /// Bytes in the syndrome table of the longest code that keeps tables. Every code over bytes is within it.
 inline constexpr std::size_t code_table_bytes = choose(std::size_t{1} << 18, 256);
 

@@ -31,13 +31,11 @@ constexpr Size cramer_bytes(const Shape& shape) {
     return largest(expanding, lowest_terms_bytes<F>(length));
 }
 
-/// `divide_by_left_block` eliminates so many columns at a time, and applies that to so many others at a time.
-inline constexpr std::size_t gauss_jordan_block = cutoffs::choose(128, 3);
-inline constexpr std::size_t gauss_jordan_strip = cutoffs::choose(128, 5);
-
+/// For `divide_by_left_block`.
 template <Field F>
 constexpr Size gauss_jordan_bytes(std::size_t unknowns) {
-    const Size pivot_rows = array_bytes<F>(std::min(unknowns, gauss_jordan_block) * gauss_jordan_strip);
+    const Size pivot_rows =
+        array_bytes<F>(std::min(unknowns, cutoffs::gauss_jordan_block) * cutoffs::gauss_jordan_strip);
     const Size column_and_row = array_bytes<F>(unknowns) + array_bytes<F>(max_lanes<F>);
     return largest(pivot_rows, column_and_row);
 }
@@ -68,7 +66,7 @@ constexpr Size series_terms(std::size_t unknowns, std::size_t degree) {
 /// The terms come in blocks of this many, which is about 2√d; or 1 for no blocks.
 constexpr std::size_t series_block(std::size_t degree) {
     std::size_t block = 1;
-    while (degree >= cutoffs::choose(8, 2) && block < 32 && block * block < 2 * degree) {
+    while (degree >= cutoffs::blocked_series && block < 32 && block * block < 2 * degree) {
         block *= 2;
     }
     return block;

@@ -45,11 +45,10 @@ constexpr Size sampling_bytes(const Shape& shape, std::size_t points) {
                    elimination_bytes<F>(shape.equations, shape.bounds.unknowns));
 }
 
-inline constexpr std::size_t longest_shifted_entry = cutoffs::choose(6, 3);
-
 /// Whether `satisfies` may multiply the coefficients as a matrix, which it does for so many of the result at a time.
 constexpr bool checks_by_shifts(const Shape& shape) {
-    return POLYMEND_SIMD && shape.equations >= cutoffs::choose(16, 3) && shape.length <= longest_shifted_entry;
+    return POLYMEND_SIMD && shape.equations >= cutoffs::shifted_check_equations &&
+           shape.length <= cutoffs::shifted_check_length;
 }
 template <Field F>
 inline constexpr std::size_t check_strip = max_lanes<F>;
@@ -73,7 +72,7 @@ constexpr Size satisfies_bytes(const Shape& shape, Size length) {
 
     // The bound must also serve shorter entries than these.
     Shape short_entries = shape;
-    short_entries.length = std::min(shape.length, longest_shifted_entry);
+    short_entries.length = std::min(shape.length, cutoffs::shifted_check_length);
     const Size by_shifts = array_bytes<F>(shape.entries() * short_entries.length) + check_strip_bytes<F>(short_entries);
     return largest(by_polynomials, checks_by_shifts(short_entries) ? by_shifts : 0);
 }
