@@ -42,6 +42,8 @@ foreach set : kernel_sets
     build_by_default: false).extract_all_objects(recursive: false)
 endforeach
 
+# The inner loops are all in the kernels, so a higher level would only make the rest slower to compile.
+level_two = get_option('optimization') == '3' ? ['optimization=2'] : []
 polymend_library = library('polymend', sources, hosted ? hosted_sources : [],
   objects: kernel_objects,
   cpp_args: library_args,
@@ -49,7 +51,7 @@ polymend_library = library('polymend', sources, hosted ? hosted_sources : [],
   link_depends: 'exports.map',
   include_directories: private_includes,
   dependencies: library_dependencies,
-  override_options: ['cpp_std=c++20'],
+  override_options: ['cpp_std=c++20'] + level_two,
   version: meson.project_version(),
   install: installs)
 

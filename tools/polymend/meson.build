@@ -74,13 +74,12 @@ command_sources = files(
   'commands/shards.cpp',
   'commands/solve.cpp',
 )
-tool_options = get_option('optimization') == '3' ? ['optimization=2'] : []
 
 # Every command has its own `options` and `run`, so a unity build must not join them.
 commands = static_library('polymend-commands', command_sources, dependencies: polymend_dep,
-  override_options: tool_options + ['unity=off'], build_by_default: false)
+  override_options: level_two + ['unity=off'], build_by_default: false)
 tool_library = static_library('polymend-tool', tool_sources, dependencies: polymend_dep,
-  objects: commands.extract_all_objects(recursive: false), override_options: tool_options)
+  objects: commands.extract_all_objects(recursive: false), override_options: level_two)
 tool_dep = declare_dependency(link_with: tool_library, dependencies: polymend_dep,
   include_directories: include_directories('.'))
 
