@@ -1,5 +1,6 @@
 if hosted
   test('example-solve-cpp', executable('solve-cpp', 'solve.cpp', dependencies: polymend_dep), suite: 'examples')
+  test('example-gambler', executable('gambler', 'gambler.cpp', dependencies: polymend_dep), suite: 'examples')
   test('example-codes', executable('codes', 'codes.cpp', dependencies: polymend_dep), suite: 'examples')
   test('example-solve-c', executable('solve-c', 'solve.c', dependencies: polymend_dep), suite: 'examples')
   test('example-black-box', executable('black-box', 'black_box.cpp', dependencies: polymend_dep), suite: 'examples')
