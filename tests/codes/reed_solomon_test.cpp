@@ -86,7 +86,7 @@ TEST_CASE("a deep frame over bytes holds the same words as frames of one word, a
             continue;
         }
         const Binary8 field = *Binary8::make(8, 0x187, set);
-        for (const std::size_t depth : {3, 9, 13, 31, 33, 64, 65, 100, 128}) {
+        for (const std::size_t depth : {3, 9, 13, 31, 33, 64, 65, 100, 256}) {
             for (const std::size_t parity : {2, 3, 5, 8, 32, 41}) {
                 const Basis basis = random.up_to(1) == 0 ? Basis::conventional : Basis::dual;
                 const CyclicCode shape{.length = parity + 1 + random.up_to(80), .parity = parity, .basis = basis};

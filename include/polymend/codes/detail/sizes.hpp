@@ -90,7 +90,7 @@ constexpr std::size_t fewest_strip_words = cutoffs::choose(9, 3);
 template <Field F>
 constexpr Size strip_bytes(Size length, Size parity, Size depth) {
     const Size symbols = array_bytes<F>((length + parity) * strip_words);
-    const Size rows = bytes_for<void*>(length + parity);
+    const Size rows = bytes_for<void*>(length) + bytes_for<void*>(parity);
     return has_byte_kernels<F> && depth.value >= fewest_strip_words ? symbols + rows : 0;
 }
 
