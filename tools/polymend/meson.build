@@ -8,6 +8,20 @@ tool_sources = files(
   'box/protocol.cpp',
   'box/save_file.cpp',
   'box/saved_probes.cpp',
+  'commands/determinant.cpp',
+  'commands/evaluate.cpp',
+  'commands/experiment.cpp',
+  'commands/info.cpp',
+  'commands/inverse.cpp',
+  'commands/job.cpp',
+  'commands/plan.cpp',
+  'commands/problem.cpp',
+  'commands/query.cpp',
+  'commands/reconstruct.cpp',
+  'commands/reduce.cpp',
+  'commands/rs.cpp',
+  'commands/shards.cpp',
+  'commands/solve.cpp',
   'experiment/chart.cpp',
   'experiment/trials.cpp',
   'failure.cpp',
@@ -58,28 +72,8 @@ tool_sources = files(
   'text/text.cpp',
   'text/unicode.cpp',
 )
-command_sources = files(
-  'commands/determinant.cpp',
-  'commands/evaluate.cpp',
-  'commands/experiment.cpp',
-  'commands/info.cpp',
-  'commands/inverse.cpp',
-  'commands/job.cpp',
-  'commands/plan.cpp',
-  'commands/problem.cpp',
-  'commands/query.cpp',
-  'commands/reconstruct.cpp',
-  'commands/reduce.cpp',
-  'commands/rs.cpp',
-  'commands/shards.cpp',
-  'commands/solve.cpp',
-)
 
-# Every command has its own `options` and `run`, so a unity build must not join them.
-commands = static_library('polymend-commands', command_sources, dependencies: polymend_dep,
-  override_options: level_two + ['unity=off'], build_by_default: false)
-tool_library = static_library('polymend-tool', tool_sources, dependencies: polymend_dep,
-  objects: commands.extract_all_objects(recursive: false), override_options: level_two)
+tool_library = static_library('polymend-tool', tool_sources, dependencies: polymend_dep, override_options: level_two)
 tool_dep = declare_dependency(link_with: tool_library, dependencies: polymend_dep,
   include_directories: include_directories('.'))
 

@@ -11,7 +11,7 @@
 namespace polymend::tool {
 namespace {
 
-constexpr std::array options = {
+constexpr std::array evaluate_options = {
     option::system_field,
     Option{"--errors", "E", "take enough points to correct E random errors (default 0)"},
     Option{"--points", "L", "take exactly L points"},
@@ -23,7 +23,7 @@ constexpr std::array options = {
     option::threads,
 };
 
-EvaluateOptions read_options(const Arguments& arguments) {
+EvaluateOptions read_evaluate_options(const Arguments& arguments) {
     arguments.exclude("--errors", {"--points"});
     EvaluateOptions wanted = {.max_errors = point_count(arguments, "--errors").value_or(0),
                               .points = point_count(arguments, "--points", 1),
@@ -63,8 +63,8 @@ void write_json(Output& out, const Declarations& declared, const Evaluations& ev
     json.end().key("skipped_points").elements(skipped).end();
 }
 
-void run(const Arguments& arguments, Output& out) {
-    const EvaluateOptions wanted = read_options(arguments);
+void run_evaluate(const Arguments& arguments, Output& out) {
+    const EvaluateOptions wanted = read_evaluate_options(arguments);
     Progress progress(arguments);
     const SystemFile file = load_system(arguments.operands("SYSTEM", 1, 1)[0], arguments);
     const Bounds bounds = unwrap(degree_bounds(file.system));
@@ -102,7 +102,7 @@ extern const Command evaluate_command = {
         "Solves the system at points of its own choice and prints the rows x,y1,...,yn, after comments that\n"
         "give 'polymend reconstruct' the field and the degree bounds. A point where there is no single\n"
         "solution has ? for its values. Slices can run on different machines; --corrupt counts within one.\n",
-    .options = options,
+    .options = evaluate_options,
     .example =
         "$ cat system.txt\n"
         "field: GF(65537)\n"
@@ -113,7 +113,7 @@ extern const Command evaluate_command = {
         "$ polymend reconstruct first.csv second.csv --errors 2\n"
         "g = x^2 + 65536\n"
         "...\n",
-    .run = run,
+    .run = run_evaluate,
 };
 
 }  // namespace polymend::tool

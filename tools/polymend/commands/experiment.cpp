@@ -11,7 +11,7 @@
 namespace polymend::tool {
 namespace {
 
-constexpr std::array options = {
+constexpr std::array experiment_options = {
     Option{"--field", "F", "a field; repeat it for more rows (default: GF(16), GF(32) and GF(64))", true},
     Option{option::unknowns.name, "N", "the number of unknowns (default 3)"},
     Option{option::df.name, "N", "the degree of the numerators (default 2)"},
@@ -107,7 +107,7 @@ void print_table(Output& out, const Experiment& experiment, std::span<const Expe
     }
 }
 
-void run(const Arguments& arguments, Output& out) {
+void run_experiment(const Arguments& arguments, Output& out) {
     const Experiment experiment = read_experiment(arguments);
     const auto chart = arguments.text("--svg");
     Drafts drafts;
@@ -143,9 +143,9 @@ extern const Command experiment_command = {
         "method 'paper' at the paper and tight counts, and p_default is the default method at the paper count.\n"
         "p_glz is the paper's bound, and p_bms the bound for interleaved Reed-Solomon codes. With no options\n"
         "this makes the paper's table, beside the figures printed there.\n",
-    .options = options,
+    .options = experiment_options,
     .example = "$ polymend experiment --trials 1000 --svg failures.svg\n",
-    .run = run,
+    .run = run_experiment,
 };
 
 }  // namespace polymend::tool

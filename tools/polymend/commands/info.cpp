@@ -6,7 +6,7 @@
 namespace polymend::tool {
 namespace {
 
-void run(const Arguments& arguments, Output& out) {
+void run_info(const Arguments& arguments, Output& out) {
     arguments.no_operands();
     std::vector<std::string_view> available;
     for (const KernelSet set : kernel_sets) {
@@ -41,7 +41,7 @@ extern const Command info_command = {
     .description = "Prints the version, the kernel sets that this processor runs, and the defaults.\n",
     .options = {},
     .example = "$ polymend info\n",
-    .run = run,
+    .run = run_info,
 };
 
 }  // namespace polymend::tool

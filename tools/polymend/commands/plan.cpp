@@ -8,7 +8,7 @@
 namespace polymend::tool {
 namespace {
 
-constexpr std::array options = {
+constexpr std::array plan_options = {
     Option{"--system", "SYSTEM", "take the field, the unknowns and the degree bounds from this system"},
     option::unknowns,
     option::df,
@@ -31,7 +31,7 @@ constexpr std::array<Count, 3> counts = {{
     {"paper", paper_points, "random errors"},
     {"tight", tight_points, "random errors and generic numerators; no proof"},
 }};
-constexpr std::size_t paper = 1;
+constexpr std::size_t paper_row = 1;
 
 struct Plan {
     std::optional<NamedField> field;
@@ -68,8 +68,8 @@ Plan make_plan(const Arguments& arguments) {
         plan.figures[i] = plan.errors ? counts[i].points(plan.bounds, *plan.errors)
                                       : errors_tolerated(counts[i].points, plan.bounds, *plan.points);
     }
-    check_limits(plan.bounds, plan.errors ? *plan.figures[paper] : *plan.points);
-    if (const auto errors = plan.errors ? plan.errors : plan.figures[paper]; errors && plan.field) {
+    check_limits(plan.bounds, plan.errors ? *plan.figures[paper_row] : *plan.points);
+    if (const auto errors = plan.errors ? plan.errors : plan.figures[paper_row]; errors && plan.field) {
         plan.failure_bound = failure_bound(plan.bounds, *errors, plan.field->size());
     }
     return plan;
@@ -101,7 +101,7 @@ void print_plan(Output& out, const Plan& plan) {
     for (std::size_t i = 0; i < counts.size(); ++i) {
         out << pad_right(counts[i].name, 9) << pad_left(plan.figures[i] ? concat(*plan.figures[i]) : "too few", 10)
             << "  " << counts[i].promise;
-        if (i == paper) {
+        if (i == paper_row) {
             out << ", except with probability at most "
                 << (plan.failure_bound ? format_real("%.2g", *plan.failure_bound) : "(dg + e)/q");
         }
@@ -113,10 +113,10 @@ void print_plan(Output& out, const Plan& plan) {
     }
 }
 
-void run(const Arguments& arguments, Output& out) {
+void run_plan(const Arguments& arguments, Output& out) {
     const Plan plan = make_plan(arguments);
     arguments.json() ? write_json(out, plan) : print_plan(out, plan);
-    if (const std::size_t needed = plan.errors ? *plan.figures[paper] : *plan.points; plan.exceeds_field(needed)) {
+    if (const std::size_t needed = plan.errors ? *plan.figures[paper_row] : *plan.points; plan.exceeds_field(needed)) {
         refuse_small_field(*plan.field, needed,
                            ", or use 'polymend solve', which takes its points in an extension field");
     }
@@ -136,7 +136,7 @@ extern const Command plan_command = {
         "Prints the classical count, which is right for every error pattern; the paper's count, with the bound\n"
         "on its chance of failure for random errors; and the tight count, which has no proof. They count usable\n"
         "points: each point that is set aside costs one more. The exit status is 1 if the field is too small.\n",
-    .options = options,
+    .options = plan_options,
     .example =
         "$ polymend plan --unknowns 8 --df 64 --dg 64 --field 'GF(2^31-1)' --errors 64\n"
         "8 unknowns, df = 64, dg = 64, 64 errors, over GF(2147483647)\n"
@@ -145,7 +145,7 @@ extern const Command plan_command = {
         "classical       257  every error pattern\n"
         "paper           201  random errors, except with probability at most 6e-08\n"
         "tight           145  random errors and generic numerators; no proof\n",
-    .run = run,
+    .run = run_plan,
 };
 
 }  // namespace polymend::tool

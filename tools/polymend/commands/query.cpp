@@ -22,7 +22,7 @@ constexpr std::size_t max_jobs = 256;
 constexpr std::uint64_t max_timeout = 10'000'000;
 constexpr std::size_t planned_points = 1'000'000;  // the default limit over the rationals or in several variables
 
-constexpr std::array options = {
+constexpr std::array query_options = {
     option::domain,
     Option{"--variables", "NAMES", "the variables, separated by commas (default x)"},
     option::unknowns,
@@ -226,7 +226,7 @@ void query_at_planned_points(const Arguments& arguments, const NamedDomain& doma
                   tally_of(pool.faults(), resumed));
 }
 
-void run(const Arguments& arguments, Output& out) {
+void run_query(const Arguments& arguments, Output& out) {
     arguments.require({option::domain.name});
     const NamedDomain domain = chosen_domain(arguments).value();
     Legend legend = {.variables = read_variables(arguments)};
@@ -257,12 +257,12 @@ extern const Command query_command = {
         "points. A copy that dies, stalls or prints nonsense costs its point and is started again.\n"
         "With several variables a point is x1,...,xv. Over QQ a prime comes first: COMMAND reads p,x1,...,xv and\n"
         "answers p,x1,...,xv,y1,...,yn modulo p. --shape, --df and --dg need a finite field and one variable.\n",
-    .options = options,
+    .options = query_options,
     .example =
         "$ polymend query --field 65537 --unknowns 1 -- sh -c 'while read x; do echo $x,$((x * x + 1)); done'\n"
         "y1 = x^2 + 1\n"
         "...\n",
-    .run = run,
+    .run = run_query,
 };
 
 }  // namespace polymend::tool

@@ -13,7 +13,7 @@
 namespace polymend::tool {
 namespace {
 
-constexpr std::array options = {
+constexpr std::array reconstruct_options = {
     Option{"--system", "SYSTEM", "take the field and the degree bounds from this system, and check the answer"},
     option::field,
     option::df,
@@ -200,7 +200,7 @@ void search_degrees(const Problem& problem, std::optional<std::size_t> max_error
     require_solved(answer, message);
 }
 
-void run(const Arguments& arguments, Output& out) {
+void run_reconstruct(const Arguments& arguments, Output& out) {
     ReconstructOptions wanted = {.max_errors = point_count(arguments, "--errors"),
                                  .method = static_cast<Method>(arguments.choice("--method", method_names).value_or(0))};
     if (wanted.method == Method::paper && !wanted.max_errors) {
@@ -243,7 +243,7 @@ extern const Command reconstruct_command = {
         "'# field:', '# df:', '# dg:' and '# shape:' give the defaults of those options. A row with an empty\n"
         "or ? cell is set aside, and so is a point whose rows conflict. Without both degree bounds, the\n"
         "degrees are found from some of the rows, and the answer is tested on the others.\n",
-    .options = options,
+    .options = reconstruct_options,
     .example =
         "$ cat squares.csv\n"
         "x,y1\n1,1\n2,4\n3,90\n4,16\n5,25\n"
@@ -252,7 +252,7 @@ extern const Command reconstruct_command = {
         "...\n"
         "wrong_points = [3]\n"
         "certain_up_to = 1\n",
-    .run = run,
+    .run = run_reconstruct,
 };
 
 }  // namespace polymend::tool

@@ -11,7 +11,7 @@
 namespace polymend::tool {
 namespace {
 
-constexpr std::array options = {
+constexpr std::array rs_options = {
     Option{"--code", "NAME", "ccsds[-e8][-conventional], dvb, g709, or with --parity qr, data-matrix, pdf417"},
     option::field,
     Option{"--parity", "R", "parity symbols in a word"},
@@ -108,7 +108,7 @@ void decode_words(const ChosenCode& chosen, const Text& text, const Arguments& a
     }
 }
 
-void run(const Arguments& arguments, Output& out) {
+void run_rs(const Arguments& arguments, Output& out) {
     constexpr std::array<std::string_view, 2> actions = {"encode", "decode"};
     const std::string& action = arguments.operands("encode or decode", 1)[0];
     if (std::ranges::count(actions, action) == 0) {
@@ -150,7 +150,7 @@ extern const Command rs_command = {
         "The generator polynomial's roots are G^(S*(C+i)) for i < R.\n"
         "With --binary, FILE is a stream of frames. Those that fail to decode pass through unchanged.\n"
         "A CCSDS recording usually needs --sync 1acffc1d --randomizer ccsds.\n",
-    .options = options,
+    .options = rs_options,
     .example =
         "$ echo 142 164 186 | polymend rs encode - --code data-matrix --parity 5\n"
         "142 164 186 114 25 5 88 102\n"
@@ -158,7 +158,7 @@ extern const Command rs_command = {
         "142 164 186 114 25 5 88 102\n"
         "# wrong positions: 1\n"
         "# decoded within half the distance; certain up to 3 wrong symbols a word\n",
-    .run = run,
+    .run = run_rs,
 };
 
 }  // namespace polymend::tool

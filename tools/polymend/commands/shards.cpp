@@ -9,7 +9,7 @@
 namespace polymend::tool {
 namespace {
 
-constexpr std::array options = {
+constexpr std::array shards_options = {
     Option{"--data", "K", "the number of data shards"},
     Option{"--parity", "R", "the number of parity shards"},
     Option{"--layout", "NAME", "vandermonde (the default; Backblaze), cauchy (ISA-L), jerasure (Ceph), zfec, raid6"},
@@ -110,7 +110,7 @@ void decode(const ShardCode& code, Workspace& work, const ShardNames& names, boo
     report_findings(job, examine_shards(job), arguments.json(), out);
 }
 
-void run(const Arguments& arguments, Output& out) {
+void run_shards(const Arguments& arguments, Output& out) {
     constexpr std::array<std::string_view, 3> actions = {"encode", "verify", "repair"};
     const auto& operands = arguments.operands("encode, verify or repair", 1);
     const std::string& action = operands[0];
@@ -159,7 +159,7 @@ extern const Command shards_command = {
         "parity. verify writes nothing, and exits with 1 on any damage. repair writes the mended shards to\n"
         "DIR, and never changes its inputs. With s shards missing, up to R - s - 1 corrupt ones are found.\n"
         "A short file lacks only its end, and two files that were exchanged are both mended.\n",
-    .options = options,
+    .options = shards_options,
     .example =
         "$ echo apple > a; echo lemon > b; polymend shards encode --data 2 --parity 2 a b p q\n"
         "wrote p\n"
@@ -167,7 +167,7 @@ extern const Command shards_command = {
         "$ echo melon > b; polymend shards repair --data 2 --parity 2 --out new a b p q\n"
         "b: corrupt; mended as new/b\n"
         "3 of 4 shards intact; certain up to 1 corrupt shard\n",
-    .run = run,
+    .run = run_shards,
 };
 
 }  // namespace polymend::tool
