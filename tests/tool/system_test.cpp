@@ -98,6 +98,7 @@ TEST_CASE("an entry that is wrong, ambiguous or too large is refused at its posi
              {"3x2", "s:3:5: '3x2' is ambiguous"},
              {"0b11", "s:3:5: '0b11' is ambiguous"},
              {"1 000", "s:3:7: '000' may be a group of digits"},
+             {"1,000", "s:3:7: '000' may be a group of digits, but here a comma"},
              {"1/2(3)", "s:3:8: it is ambiguous"},
              {"x + X", "s:3:9: a second variable 'X', after 'x' at s:3:5"},
              {"sqrt(2)", "s:3:5: unknown function"},

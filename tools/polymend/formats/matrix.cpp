@@ -339,9 +339,10 @@ private:
         if (at_list(lexer_)) {
             text_.fail(start, "the lists nest too deeply, or unevenly: a matrix is a list of rows");
         }
-        if (layout == Layout::columns && row_length_ > 1 && start.size() == 3 && start[0] == '0' &&
-            is_digit(start[1])) {
-            text_.fail(start, quote(start), " may be a group of digits, but here a space starts an entry");
+        if (row_length_ > 1 && start.size() == 3 && start[0] == '0' && is_digit(start[1]) &&
+            (layout == Layout::columns || !lexer_.peek().spaced)) {
+            text_.fail(start, quote(start), " may be a group of digits, but here a ",
+                       layout == Layout::columns ? "space" : "comma", " starts an entry");
         }
         matrix_.entries.push_back(expressions_.entry(layout));
     }

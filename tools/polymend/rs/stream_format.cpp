@@ -38,7 +38,7 @@ StreamFormat StreamFormat::choose(const ChosenCode& chosen, const Arguments& arg
     constexpr std::array<std::string_view, 2> randomizers = {"none", "ccsds"};
     StreamFormat format;
     format.code = chosen.code;
-    format.code.length = arguments.number("--length", 2).value_or(chosen.code.length);
+    format.code.length = arguments.number("--length", 2, SIZE_MAX).value_or(chosen.code.length);
     format.depth = arguments.number("--depth", 1, limits::dimension).value_or(1);
     format.randomizer = static_cast<Randomizer>(arguments.choice("--randomizer", randomizers).value_or(0));
     if (const auto word = arguments.text("--sync")) {
