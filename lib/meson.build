@@ -32,20 +32,30 @@ if not is_static
   link_args += cpp.get_supported_link_arguments('-Wl,--version-script=' + meson.current_source_dir() / 'exports.map')
 endif
 
-kernel_objects = []
+part = {'include_directories': private_includes, 'pic': get_option('b_staticpic') or not is_static,
+        'build_by_default': false}
+objects = []
 foreach set : kernel_sets
-  kernel_objects += static_library('kernels-' + set, kernel_sources,
+  objects += static_library('kernels-' + set, kernel_sources,
     cpp_args: library_args + ['-DPOLYMEND_KERNELS_' + set.to_upper()],
-    include_directories: private_includes,
     override_options: ['cpp_std=c++20'],
-    pic: get_option('b_staticpic') or not is_static,
-    build_by_default: false).extract_all_objects(recursive: false)
+    kwargs: part).extract_all_objects(recursive: false)
 endforeach
 
 # The inner loops are all in the kernels, so a higher level would only make the rest slower to compile.
 level_two = get_option('optimization') == '3' ? ['optimization=2'] : []
-polymend_library = library('polymend', sources, hosted ? hosted_sources : [],
-  objects: kernel_objects,
+
+# These are never joined with the others, so that a program that does not call them links none of them.
+if hosted
+  objects += static_library('hosted', hosted_sources,
+    cpp_args: library_args,
+    dependencies: library_dependencies,
+    override_options: ['cpp_std=c++20'] + level_two,
+    kwargs: part).extract_all_objects(recursive: false)
+endif
+
+polymend_library = library('polymend', sources,
+  objects: objects,
   cpp_args: library_args,
   link_args: link_args,
   link_depends: 'exports.map',

@@ -9,6 +9,9 @@
 
 namespace polymend::detail {
 
+/// Whether this process may use so many bytes.
+bool fits_in_memory(std::size_t bytes);
+
 /// What an Arena throws rather than grow past memory_limit().
 struct OutOfMemory : std::bad_alloc {
     explicit OutOfMemory(std::size_t bytes) : needed(bytes) {}
@@ -18,13 +21,11 @@ struct OutOfMemory : std::bad_alloc {
 
 /// A Workspace that grows, so that hosted code needs no size formulas. Arrays never move. Taking more than the process
 /// may use throws OutOfMemory, and `require` tells of that beforehand.
-class Arena : public Workspace {
+class Arena final : public Workspace, private Growth {
 public:
-    explicit Arena(Executor* executor = nullptr) : Workspace({}, executor) { arena_ = this; }
+    explicit Arena(Executor* executor = nullptr) : Workspace({}, executor) { growth_ = this; }
 
 private:
-    friend Scratch;
-
     /// The Workspace's marks count through the blocks, as if they were one.
     struct Block {
         std::unique_ptr<std::byte[]> memory;
@@ -32,10 +33,9 @@ private:
         std::size_t size;
     };
 
-    /// Makes the current block one that has `bytes` free.
-    void make_room(std::size_t bytes);
-    /// Makes the current block the one that holds the mark.
-    void return_to(std::size_t mark);
+    [[nodiscard]] bool allows(std::size_t bytes) const override { return fits_in_memory(bytes); }
+    void make_room(std::size_t bytes) override;
+    void return_to(std::size_t mark) override;
     void enter(std::size_t block);
 
     std::vector<Block> blocks_;

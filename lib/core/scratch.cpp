@@ -2,10 +2,6 @@
 
 #include <cstdint>
 
-#if POLYMEND_HOSTED
-#include "core/arena.hpp"
-#endif
-
 #if __has_include(<sanitizer/asan_interface.h>)
 #include <sanitizer/asan_interface.h>
 #else
@@ -16,11 +12,9 @@
 namespace polymend::detail {
 
 void* Scratch::allocate(Workspace& work, std::size_t bytes, bool guard) {
-#if POLYMEND_HOSTED
-    if (work.grows()) {
-        work.arena_->make_room(bytes_for<std::byte>(bytes).value);
+    if (Growth* const blocks = growth(work)) {
+        blocks->make_room(bytes_for<std::byte>(bytes).value);
     }
-#endif
     std::byte* const cursor = work.memory_.data() + (work.used_ - work.start_);
     const std::size_t free = work.memory_.size() - (work.used_ - work.start_);
     const std::size_t padding = -reinterpret_cast<std::uintptr_t>(cursor) % workspace_alignment;
@@ -37,16 +31,14 @@ void* Scratch::allocate(Workspace& work, std::size_t bytes, bool guard) {
 }
 
 void Scratch::release(Workspace& work, std::size_t mark) {
-#if POLYMEND_HOSTED
-    if (work.grows()) {
-        work.arena_->return_to(work.used_);
+    if (Growth* const blocks = growth(work)) {
+        blocks->return_to(work.used_);
+        while (mark < work.start_) {
+            ASAN_UNPOISON_MEMORY_REGION(work.memory_.data(), work.used_ - work.start_);
+            work.used_ = work.start_;
+            blocks->return_to(work.start_ - 1);
+        }
     }
-    while (mark < work.start_) {
-        ASAN_UNPOISON_MEMORY_REGION(work.memory_.data(), work.used_ - work.start_);
-        work.used_ = work.start_;
-        work.arena_->return_to(work.start_ - 1);
-    }
-#endif
     ASAN_UNPOISON_MEMORY_REGION(work.memory_.data() + (mark - work.start_), work.used_ - mark);
     work.used_ = mark;
 }

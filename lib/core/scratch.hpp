@@ -13,8 +13,19 @@
 
 namespace polymend::detail {
 
-/// Whether this process may use so many bytes. It exists where there is an operating system.
-bool fits_in_memory(std::size_t bytes);
+/// What a workspace that grows adds. The calls are virtual so that a program with fixed workspaces links no heap.
+class Growth {
+public:
+    /// Whether it may grow by so many bytes.
+    [[nodiscard]] virtual bool allows(std::size_t bytes) const = 0;
+    /// Makes the current block one that has `bytes` free.
+    virtual void make_room(std::size_t bytes) = 0;
+    /// Makes the current block the one that holds the mark.
+    virtual void return_to(std::size_t mark) = 0;
+
+protected:
+    ~Growth() = default;
+};
 
 /// Memory for one scope. Its end frees everything taken from the workspace since its start, kept or not.
 /// Arrays are uninitialised unless they are `zeros`, and each costs at most bytes_for<T>(count).
@@ -48,7 +59,8 @@ public:
         return {static_cast<T*>(allocate(work, times(count, sizeof(T)), false)), count};
     }
 
-    static bool grows(const Workspace& work) { return work.grows(); }
+    /// Null unless the workspace grows.
+    static Growth* growth(const Workspace& work) { return work.growth_; }
     static bool& cancelled(Workspace& work) { return work.cancelled_; }
 
 private:
@@ -69,11 +81,9 @@ inline Result<void> require(const Workspace& work, Size bytes) {
     if (bytes.value == Size::overflow) {
         return Error{Cause::too_large};
     }
-#if POLYMEND_HOSTED
-    if (Scratch::grows(work)) {
-        return fits_in_memory(bytes.value) ? Error{} : Error{Cause::out_of_memory, bytes.value};
+    if (const Growth* const growth = Scratch::growth(work)) {
+        return growth->allows(bytes.value) ? Error{} : Error{Cause::out_of_memory, bytes.value};
     }
-#endif
     if (work.available() < bytes.value) {
         return Error{Cause::workspace_too_small, bytes.value};
     }
@@ -81,17 +91,14 @@ inline Result<void> require(const Workspace& work, Size bytes) {
 }
 
 /// The bytes that a step may plan with, if it needs `each` and is faster with up to `copies` times that.
-inline std::size_t offered_bytes(const Workspace& work, [[maybe_unused]] Size each,
-                                 [[maybe_unused]] std::size_t copies) {
-#if POLYMEND_HOSTED
-    if (Scratch::grows(work)) {
+inline std::size_t offered_bytes(const Workspace& work, Size each, std::size_t copies) {
+    if (const Growth* const growth = Scratch::growth(work)) {
         // What it takes for speed alone leaves as much again for the rest of the call.
-        while (copies > 1 && !fits_in_memory((each * copies * 2).value)) {
+        while (copies > 1 && !growth->allows((each * copies * 2).value)) {
             copies /= 2;
         }
         return (each * copies).value;
     }
-#endif
     return work.available();
 }
 

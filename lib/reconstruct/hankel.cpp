@@ -29,7 +29,7 @@ struct EarlierRow {
 };
 
 /// How many sequences have their discrepancies found at once.
-constexpr std::size_t together = POLYMEND_SIMD ? 8 : 1;
+constexpr std::size_t discrepancies_at_once = POLYMEND_SIMD ? 8 : 1;
 
 /// Short rows take the scalar kernels, whose results are ready sooner than a register's lanes can be summed.
 template <Field F, class Call>
@@ -65,12 +65,13 @@ Recurrence<F> synthesize(const F& field, Span<F> out, ConstMatrix<F> syndromes, 
     current[0] = field.one();
     std::size_t degree = 0;
 
-    std::array<E, together> discrepancies;
+    std::array<E, discrepancies_at_once> discrepancies;
     for (std::size_t t = 0; t < length && (t % 1024 != 1023 || proceed(work, "key equation", t, length)); ++t) {
         // A row of degree D has no condition on the syndromes before D.
         for (std::size_t i = 0; i < count && t >= degree; ++i) {
-            const std::size_t place = i % together;
-            const std::size_t group = together == 1 ? 1 : std::min(together, count - (i - place));
+            const std::size_t place = i % discrepancies_at_once;
+            const std::size_t group =
+                discrepancies_at_once == 1 ? 1 : std::min(discrepancies_at_once, count - (i - place));
             for (std::size_t j = 0; place == 0 && j < group; ++j) {
                 discrepancies[j] = with_kernels(field, degree, [&](auto kernels) {
                     return kernels.padded_dot(field, current, &reversed(i + j, length - 1 - t), degree + 1);

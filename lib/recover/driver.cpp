@@ -256,8 +256,8 @@ void require_recoverable(const Domain& domain, std::size_t variables, const Para
     if (variables > max_variables) {
         throw Stop(Cause::too_many_variables);
     }
-    if (!(options.max_chance_wrong > 0 && options.max_chance_wrong < 1) ||
-        (options.common_denominator && variables > 1)) {
+    const bool is_chance = options.max_chance_wrong > 0 && options.max_chance_wrong < 1;
+    if (!is_chance || (options.common_denominator && variables > 1)) {
         throw Stop(Cause::invalid_argument);
     }
     if (std::max(options.corrupt, options.max_errors) > options.max_points) {

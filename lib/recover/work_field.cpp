@@ -9,7 +9,7 @@ namespace polymend::detail {
 WorkField::Types WorkField::unlifted(const AnyField& any_field) {
     const auto convert = []<Field F>(const F& field) -> Types {
         if constexpr (std::is_same_v<F, Montgomery32> || std::is_same_v<F, Binary64>) {
-            return field;
+            return Types(std::in_place_type<F>, field);
         } else if constexpr (is_binary<F>) {
             return must(Binary64::make(field.degree(), field.modulus(), field.kernels()));
         } else if (field.characteristic() == 2) {

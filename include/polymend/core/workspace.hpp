@@ -12,6 +12,7 @@ namespace polymend {
 
 namespace detail {
 class Arena;
+class Growth;
 class Scratch;
 }  // namespace detail
 
@@ -25,7 +26,9 @@ public:
     Workspace& operator=(const Workspace&) = delete;
 
     /// Bytes that no result holds.
-    [[nodiscard]] constexpr std::size_t available() const { return grows() ? unbounded : memory_.size() - used_; }
+    [[nodiscard]] constexpr std::size_t available() const {
+        return growth_ != nullptr ? unbounded : memory_.size() - used_;
+    }
 
     /// The most bytes that were ever in use at once.
     [[nodiscard]] constexpr std::size_t peak() const { return peak_; }
@@ -48,13 +51,10 @@ private:
     static constexpr std::size_t unbounded = static_cast<std::size_t>(-1) / 4;
 
 #if POLYMEND_HOSTED
-    [[nodiscard]] constexpr bool grows() const { return arena_ != nullptr; }
-
-    detail::Arena* arena_ = nullptr;  // itself, if it is one
-    std::size_t start_ = 0;           // the mark at which memory_ begins
+    detail::Growth* growth_ = nullptr;  // itself, if it is an Arena
+    std::size_t start_ = 0;             // the mark at which memory_ begins
 #else
-    [[nodiscard]] static constexpr bool grows() { return false; }
-
+    static constexpr detail::Growth* growth_ = nullptr;
     static constexpr std::size_t start_ = 0;
 #endif
     std::span<std::byte> memory_;

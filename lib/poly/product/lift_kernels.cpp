@@ -87,7 +87,7 @@ POLYMEND_FLATTEN void ResidueKernels<Set, F>::split(const Montgomery32& prime, M
         // Four times any of the primes exceeds a word.
         const std::uint32_t p = Constants::of(prime).p;
         const auto lower = [](auto x, std::uint32_t step) { return x - step < x ? x - step : x; };
-        simd::sweep<L>(in.size(), [&](std::size_t i, auto part) {
+        simd::sweep<L>(in.size(), [&](std::size_t i, [[maybe_unused]] auto part) {
             if constexpr (L::width == 1) {
                 out[i] = Half{lower(lower(static_cast<std::uint32_t>(in[i]), 2 * p), p)};
             } else {

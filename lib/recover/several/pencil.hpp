@@ -62,7 +62,7 @@ private:
     };
 
     void multiply_by_monomials(Span<F> values, std::span<const std::uint32_t> exponents, const Powers& powers,
-                               std::span<const std::size_t> variables) const;
+                               std::span<const std::size_t> some) const;
     [[nodiscard]] std::optional<std::uint64_t> logarithm(const Block& block, E value) const;
 
     const F& field_;
