@@ -166,7 +166,7 @@ void prepare([[maybe_unused]] Code<F>& code, [[maybe_unused]] Workspace& work) {
         }
     }
     if constexpr (POLYMEND_FAST) {
-        if (!is_short_code<F>(code.length(), code.parity)) {
+        if (!is_short_code<F>(code.length(), code.parity) && !code.point_set) {
             if (const auto set = PointSet<F>::make(*code.field, code.points, work)) {
                 code.point_set = *set;
             }

@@ -145,6 +145,7 @@ Result<ReedSolomon<F>> ReedSolomon<F>::make(const F& field, ConstSpan<F> points,
     if constexpr (POLYMEND_FAST) {
         if (!detail::is_short_code<F>(length, parity)) {
             made.point_set = *set;
+            detail::prepare(made, work);
             return ReedSolomon(made);
         }
     }
