@@ -54,7 +54,7 @@ foreach layer, names : suites
   test(layer, program, suite: 'unit', timeout: 600)
   suite_programs += {layer: program}
 endforeach
-if 'avx512' in kernel_sets and get_option('unity') == 'off'
+if 'avx512' in kernel_sets
   subdir('emulated')
 endif
 

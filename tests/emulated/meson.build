@@ -14,6 +14,7 @@ foreach layer : ['field', 'linear', 'poly', 'codes']
   emulated_tests += executable(layer, 'processor.cpp',
     objects: [emulated_objects, suite_programs[layer].extract_all_objects(recursive: false)],
     dependencies: test_dep,
+    link_args: '-Wl,--allow-multiple-definition',
     build_by_default: false)
 endforeach
 alias_target('emulated-tests', emulated_tests)
