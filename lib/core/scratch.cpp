@@ -1,6 +1,7 @@
 #include "core/scratch.hpp"
 
 #include <cstdint>
+#include <utility>
 
 #if __has_include(<sanitizer/asan_interface.h>)
 #include <sanitizer/asan_interface.h>
@@ -33,7 +34,7 @@ void* Scratch::allocate(Workspace& work, std::size_t bytes, bool guard) {
 void Scratch::release(Workspace& work, std::size_t mark) {
     if (Growth* const blocks = growth(work)) {
         blocks->return_to(work.used_);
-        while (mark < work.start_) {
+        while (std::cmp_less(mark, work.start_)) {
             ASAN_UNPOISON_MEMORY_REGION(work.memory_.data(), work.used_ - work.start_);
             work.used_ = work.start_;
             blocks->return_to(work.start_ - 1);
