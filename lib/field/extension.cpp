@@ -72,13 +72,19 @@ template <unsigned Degree>
     const auto below_twice_p = [p = prime_, reciprocal = reciprocal_](std::uint64_t x) {
         return x - multiply_wide(x, reciprocal).high * p;
     };
-    for (unsigned i = degree - 1; i-- > 0;) {
-        const std::uint64_t term = below_twice_p(product[degree + i]);
+#pragma GCC unroll 16
+    for (unsigned step = 2; step <= degree; ++step) {
+        // From degree 4 on, a coefficient that no fold has reached has at most 32 bits, and p at most 16.
+        const unsigned i = degree - step;
+        const bool is_small = Degree >= 4 && i + 3 > terms;
+        const std::uint64_t term = is_small ? product[degree + i] : below_twice_p(product[degree + i]);
+#pragma GCC unroll 4
         for (unsigned j = 0; j < terms; ++j) {
             product[i + j] += term * modulus_[j];
         }
     }
     Element result = 0;
+#pragma GCC unroll 16
     for (unsigned i = 0; i < degree; ++i) {
         result |= below_twice_p(product[i]) << (i * bits_for(degree));
     }
@@ -101,6 +107,7 @@ Extension::Element Extension::reduce_sum(const Products& sum) const {
 
     const Element mask = (Element{1} << 2 * bits) - 1;
     std::array<std::uint64_t, 2 * (Degree > 0 ? Degree : max_degree)> product;
+#pragma GCC unroll 16
     for (unsigned i = 0; i < 2 * degree; i += 2, even = shifted(even, 2 * bits), odd = shifted(odd, 2 * bits)) {
         product[i] = even.low & mask;
         product[i + 1] = odd.low & mask;
