@@ -14,9 +14,9 @@ namespace polymend::detail {
 template <Field F>
 inline constexpr std::size_t max_lanes = POLYMEND_SIMD ? 64 / sizeof(Element<F>) : 1;
 
-/// Room for what `least_recurrence` knows of one sequence: three words and an element.
+/// Room for what `least_recurrence` knows of one sequence: two words and an element.
 template <Field F>
-using SequenceRecord = std::conditional_t<(sizeof(Element<F>) > sizeof(std::size_t)), Element<F>, std::size_t>[4];
+using SequenceRecord = std::conditional_t<(sizeof(Element<F>) > sizeof(std::size_t)), Element<F>, std::size_t>[3];
 
 /// For `least_recurrence` on `sequences` rows of `length` syndromes.
 template <Field F>
