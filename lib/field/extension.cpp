@@ -95,22 +95,17 @@ template <unsigned Degree>
 Extension::Element Extension::reduce_sum(const Products& sum) const {
     const unsigned degree = Degree > 0 ? Degree : degree_;
     const unsigned bits = bits_for(degree);
-    const auto shifted = [](Wide<Element> x, unsigned count) {
-        return Wide<Element>{x.low >> count | x.high << (64 - count), x.high >> count};
-    };
-    Wide<Element> even = sum.plus;
-    Wide<Element> odd = sum.plus;
-    increase(even, sum.minus);
-    increase(odd, {-sum.minus.low, ~sum.minus.high + (sum.minus.low == 0 ? 1 : 0)});
-    even = shifted(even, 1);
-    odd = shifted(odd, 1 + bits);
+    std::array halves{sum.plus, sum.plus};  // twice the even terms, and twice the odd ones
+    increase(halves[0], sum.minus);
+    increase(halves[1], {-sum.minus.low, ~sum.minus.high + (sum.minus.low == 0 ? 1 : 0)});
 
-    const Element mask = (Element{1} << 2 * bits) - 1;
     std::array<std::uint64_t, 2 * (Degree > 0 ? Degree : max_degree)> product;
-#pragma GCC unroll 16
-    for (unsigned i = 0; i < 2 * degree; i += 2, even = shifted(even, 2 * bits), odd = shifted(odd, 2 * bits)) {
-        product[i] = even.low & mask;
-        product[i + 1] = odd.low & mask;
+#pragma GCC unroll 32
+    for (unsigned i = 0; i < 2 * degree - 1; ++i) {
+        const auto [low, high] = halves[i % 2];
+        const unsigned start = 1 + i * bits;
+        const Element straddling = start < 64 && start + 2 * bits > 64 ? high << (64 - start) : 0;
+        product[i] = ((start < 64 ? low : high) >> start % 64 | straddling) & ((Element{1} << 2 * bits) - 1);
     }
     return fold<Degree>(product.data());
 }

@@ -1,6 +1,7 @@
 #include "field/vector_kernels.hpp"
 
 #include <algorithm>
+#include <type_traits>
 
 #include "field/simd/lanes.hpp"
 #include "polymend/core/detail/cutoffs.hpp"
@@ -18,10 +19,9 @@ void zip(E* out, const E* a, const E* b, std::size_t size, const Operation& oper
 }
 
 /// The block of out = a·b that has Rows rows and Registers registers, from out(row, column).
-template <std::size_t Rows, std::size_t Registers, class F, class Part>
+template <std::size_t Rows, std::size_t Registers, class L, class F, class Part>
 POLYMEND_FLATTEN void product_tile(const F& field, Matrix<F> out, ConstMatrix<F> a, ConstMatrix<F> b, std::size_t row,
                                    std::size_t column, Part part, bool add_to_out) {
-    using L = Lanes<F>;
     const L lanes(field);
     typename L::Sum sums[Rows * Registers]{};
     accumulate(lanes, sums, a.columns(), [&](std::size_t k) {
@@ -42,7 +42,7 @@ void product_strip(const F& field, Matrix<F> out, ConstMatrix<F> a, ConstMatrix<
     using L = Lanes<F>;
     const auto tiles = [&](ConstMatrix<F> left, ConstMatrix<F> right, bool add) {
         for (std::size_t row = 0; row < out.rows(); row += L::tile) {
-            product_tile<L::tile, 1>(field, out, left, right, row, 0, part, add);
+            product_tile<L::tile, 1, L>(field, out, left, right, row, 0, part, add);
         }
     };
     if constexpr (L::width > 1) {
@@ -61,6 +61,18 @@ void product_strip(const F& field, Matrix<F> out, ConstMatrix<F> a, ConstMatrix<
         }
     }
     tiles(a, b, add_to_out);
+}
+
+/// One row of out = a·b, in tiles of so many registers.
+template <std::size_t Registers, class L, class F>
+void product_row(const F& field, Matrix<F> out, ConstMatrix<F> a, ConstMatrix<F> b, std::size_t row, bool add_to_out) {
+    const std::size_t wide_columns = out.columns() - out.columns() % (Registers * L::width);
+    for (std::size_t column = 0; column < wide_columns; column += Registers * L::width) {
+        product_tile<1, Registers, L>(field, out, a, b, row, column, Whole{}, add_to_out);
+    }
+    sweep<L>(out.columns() - wide_columns, [&](std::size_t offset, auto part) {
+        product_tile<1, 1, L>(field, out, a, b, row, wide_columns + offset, part, add_to_out);
+    });
 }
 
 }  // namespace POLYMEND_SET
@@ -153,21 +165,25 @@ template <KernelSet Set, class F>
 void VectorKernels<Set, F>::matrix_multiply(const F& field, Matrix<F> out, ConstMatrix<F> a, ConstMatrix<F> b,
                                             bool accumulate) {
     using L = simd::Lanes<F>;
+    if constexpr (std::is_same_v<F, Extension>) {
+        // The coefficients of a system lie in GF(p), wherever it is evaluated.
+        for (std::size_t row = 0; row < out.rows(); ++row) {
+            const bool plain = field.plain_capacity() > 0 &&
+                               std::ranges::all_of(a.row(row), [&](E x) { return x < field.characteristic(); });
+            plain ? simd::product_row<8, simd::PlainFactorLanes>(field, out, a, b, row, accumulate)
+                  : simd::product_row<1, L>(field, out, a, b, row, accumulate);
+        }
+        return;
+    }
     const std::size_t tall_rows = out.rows() - out.rows() % L::tile;
-    simd::sweep<L>(out.columns(), [&](std::size_t column, auto part) {
+    simd::sweep<L>(tall_rows > 0 ? out.columns() : 0, [&](std::size_t column, auto part) {
         const std::size_t count = std::min(L::width, out.columns() - column);
         simd::product_strip(field, out.row_range(0, tall_rows).column_range(column, count), a,
                             b.column_range(column, count), part, accumulate);
     });
     if constexpr (L::tile > 1) {
-        const std::size_t wide_columns = out.columns() - out.columns() % (L::tile * L::width);
         for (std::size_t row = tall_rows; row < out.rows(); ++row) {
-            for (std::size_t column = 0; column < wide_columns; column += L::tile * L::width) {
-                simd::product_tile<1, L::tile>(field, out, a, b, row, column, simd::Whole{}, accumulate);
-            }
-            simd::sweep<L>(out.columns() - wide_columns, [&](std::size_t offset, auto part) {
-                simd::product_tile<1, 1>(field, out, a, b, row, wide_columns + offset, part, accumulate);
-            });
+            simd::product_row<L::tile, L>(field, out, a, b, row, accumulate);
         }
     }
 }

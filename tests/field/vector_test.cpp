@@ -1,5 +1,7 @@
 #include "polymend/field/vector.hpp"
 
+#include <algorithm>
+
 #include "polymend/field/detail/extension.hpp"
 #include "support/fields.hpp"
 
@@ -113,6 +115,36 @@ TEST_CASE("in odd extensions of every degree, products and their long sums agree
                 sum = field.add(sum, field.multiply(a[i], b[i]));
             }
             CHECK(vec::dot(field, a, b) == sum);
+        }
+    }
+}
+
+TEST_CASE("a matrix over GF(p) times one over an odd extension agrees with sums of single products") {
+    Random random(5);
+    constexpr std::size_t inner = 300;
+    constexpr std::size_t columns = 11;
+    for (const std::uint32_t prime : {3U, 5U, 7U, 11U, 17U, 151U, 811U, 23167U, 536870909U}) {
+        for (std::uint64_t size = prime; size < 1U << 29; size *= prime) {
+            const detail::Extension field(prime, size + 1);
+            INFO("GF(", prime, "^", field.degree(), ")");
+            // A random row, one of the largest factors, and one with a single entry outside GF(p).
+            std::vector<std::uint64_t> a(3 * inner, prime - 1);
+            std::generate_n(a.begin(), inner, [&] { return random.up_to(prime - 1); });
+            a.back() = field.element(prime);
+            auto b = random_vector(field, inner * columns, random);
+            for (std::size_t k = 0; k < inner; ++k) {
+                b[k * columns] = field.element(field.max_integer());
+            }
+            auto out = random_vector(field, 3 * columns, random);
+            auto expected = out;
+            for (std::size_t i = 0; i < out.size(); ++i) {
+                for (std::size_t k = 0; k < inner; ++k) {
+                    const auto term = field.multiply(a[i / columns * inner + k], b[k * columns + i % columns]);
+                    expected[i] = field.add(expected[i], term);
+                }
+            }
+            vec::matrix_multiply_add(field, {out.data(), 3, columns}, {a.data(), 3, inner}, {b.data(), inner, columns});
+            CHECK(out == expected);
         }
     }
 }

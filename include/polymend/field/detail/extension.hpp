@@ -63,6 +63,20 @@ public:
     }
     [[nodiscard]] Element reduce(const Products& sum) const;
 
+    /// How many multiples by elements of GF(p) can be added to an element as plain words. It may be none.
+    [[nodiscard]] std::uint64_t plain_capacity() const {
+        return ((Element{1} << bits_) - prime_) / (std::uint64_t{prime_ - 1} * (prime_ - 1));
+    }
+
+    /// Of such a sum, by Barrett's method on every other coefficient at once.
+    [[nodiscard]] Element reduce_plain(Element sum) const {
+        const auto quotients = [&](Element mask) {
+            const auto product = multiply_wide(sum & mask, reciprocal_ >> (64 - bits_));
+            return (product.low >> bits_ | product.high << (64 - bits_)) & mask;
+        };
+        return normalize(sum - (quotients(even_) | quotients(~even_)) * prime_);
+    }
+
 #if POLYMEND_FAST
     [[nodiscard]] const Montgomery32& prime_field() const { return prime_field_; }
 #endif
