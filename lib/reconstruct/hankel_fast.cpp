@@ -13,6 +13,7 @@
 #include "poly/approximant.hpp"
 #include "poly/arithmetic.hpp"
 #include "poly/packed_product.hpp"
+#include "poly/rows.hpp"
 #include "polymend/field/vector.hpp"
 #include "reconstruct/key_equation.hpp"
 
@@ -35,24 +36,29 @@ public:
 
     void impose(ConstSpan<F> sequence, Progress progress, Workspace& work) {
         const std::size_t lowest = std::ranges::min(degrees_);
+        idle_ = 0;
         packed_product(field_, window(residuals_, lowest, length_), window(rows_, 0, width_), ConstMatrix<F>(sequence),
                        1, lowest, work);
-        std::size_t done = first_failure();
+        std::size_t done = set_aside_solutions();
         if (done < length_) {
             add_row(done);
         }
         while (done < length_) {
-            const std::size_t m = degrees_.size();
-            const std::size_t end = std::min(length_, done + approximant_step(m, length_));
+            const auto degrees = degrees_.subspan(idle_);
+            const std::size_t m = degrees.size();
+            const std::size_t end = std::min(length_, done + approximant_step(degrees_.size(), length_));
             Scratch scratch(work);
-            const Matrix<F> step = approximant_basis(field_, scratch.take<Element<F>>(m * m * (end - done + 1)),
-                                                     window(residuals_, done, end), degrees_,
-                                                     {progress.done + done, progress.total}, work);
+            const Matrix<F> step =
+                approximant_basis(field_, scratch.take<Element<F>>(m * m * (end - done + 1)),
+                                  window(residuals_, done, end), degrees, {progress.done + done, progress.total}, work);
             if (cancelled(work)) {
                 return;
             }
             const std::size_t width = std::ranges::max(degrees_) + 1;
             packed_product(field_, window(spare_, 0, width), step, window(rows_, 0, width_), m, 0, work);
+            for (std::size_t r = 0; r < idle_; ++r) {
+                assign(spare_.row(r).first(width), rows_.row(r).first(width_));
+            }
             std::swap(rows_, spare_);
             width_ = width;
             if (end < length_) {
@@ -77,15 +83,26 @@ public:
 
 private:
     [[nodiscard]] Matrix<F> window(Matrix<F> buffer, std::size_t first, std::size_t end) const {
-        return buffer.row_range(0, degrees_.size()).column_range(first, end - first);
+        return buffer.row_range(idle_, degrees_.size() - idle_).column_range(first, end - first);
     }
 
-    /// The first order at which a row has a residual term that Ω cannot absorb, or N.
-    [[nodiscard]] std::size_t first_failure() const {
+    /// Moves the rows that satisfy the sequence to the front, where they stay as they are. Returns the first order at
+    /// which another has a residual term that Ω cannot absorb, or N.
+    std::size_t set_aside_solutions() {
         std::size_t first = length_;
         for (std::size_t r = 0; r < degrees_.size(); ++r) {
-            for (std::size_t t = degrees_[r]; t < first; ++t) {
-                first = residuals_(r, t) == Element<F>{} ? first : t;
+            std::size_t t = degrees_[r];
+            while (t < length_ && residuals_(r, t) == Element<F>{}) {
+                ++t;
+            }
+            first = std::min(first, t);
+            if (t >= length_) {
+                if (r > idle_) {
+                    std::ranges::swap_ranges(rows_.row(r).first(width_), rows_.row(idle_));
+                    std::ranges::swap_ranges(residuals_.row(r), residuals_.row(idle_));
+                    std::swap(degrees_[r], degrees_[idle_]);
+                }
+                ++idle_;
             }
         }
         return first;
@@ -104,6 +121,7 @@ private:
     const F& field_;
     std::size_t length_;
     std::size_t width_ = 1;  // of the polynomials in rows_
+    std::size_t idle_ = 0;   // the rows in front, which the current sequence leaves alone
     Matrix<F> rows_;
     Matrix<F> residuals_;  // column t holds the terms in z^t
     Matrix<F> spare_;
