@@ -35,8 +35,9 @@ void add_cells_at_one_place(Formulas& formulas, SparseRow& row) {
 }
 
 double sum_of_largest(std::vector<double> values, std::size_t count) {
-    std::ranges::sort(values, std::greater());
-    values.resize(std::min(count, values.size()));
+    count = std::min(count, values.size());
+    std::ranges::nth_element(values, values.begin() + static_cast<std::ptrdiff_t>(count), std::greater());
+    values.resize(count);
     return std::accumulate(values.begin(), values.end(), 0.0);
 }
 
