@@ -25,6 +25,10 @@ if cpp.get_id() == 'gcc'
   # delete the calls to it. It did so in the transform kernels.
   library_args += '-fno-delete-null-pointer-checks'
 endif
+if get_option('fuzz')
+  # A fuzzer learns nothing from comparisons of field elements, and tracing them is most of the run time.
+  library_args += '-fno-sanitize-coverage=trace-cmp'
+endif
 link_args = []
 is_static = get_option('default_library') == 'static'
 if not is_static
