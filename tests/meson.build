@@ -33,7 +33,7 @@ test_dep = declare_dependency(
 
 # One program for each layer, with files that mirror the layer's sources.
 suites = {
-  'codes': ['codec', 'reed_solomon', 'shards', 'sync'],
+  'codes': ['codec', 'reed_solomon', 'shard_layouts', 'shard_mishaps', 'shards', 'sync'],
   'core': ['machine', 'workspace'],
   'field': ['scalar', 'vector'],
   'integer': ['integer', 'rational'],

@@ -7,7 +7,6 @@
 namespace polymend::test {
 namespace {
 
-using Bytes = std::vector<std::uint8_t>;
 using Integers = std::vector<std::uint64_t>;
 
 template <class Frame>

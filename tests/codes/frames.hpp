@@ -9,6 +9,8 @@
 
 namespace polymend::test {
 
+using Bytes = std::vector<std::uint8_t>;
+
 /// `count` distinct numbers below `limit`, in random order.
 inline std::vector<std::size_t> choose(std::size_t count, std::size_t limit, Random& random) {
     std::vector<std::size_t> all(limit);

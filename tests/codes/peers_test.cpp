@@ -11,8 +11,6 @@ extern "C" {
 namespace polymend::test {
 namespace {
 
-using Bytes = std::vector<std::uint8_t>;
-
 TEST_CASE("cyclic codes have libfec's parity, and correct whatever libfec does") {
     Random random(1);
     for (int trial = 0; trial < 300; ++trial) {
