@@ -26,7 +26,7 @@ if cpp.get_id() == 'gcc'
   library_args += '-fno-delete-null-pointer-checks'
 endif
 if get_option('fuzz')
-  # A fuzzer learns nothing from comparisons of field elements, and tracing them is most of the run time.
+  # A fuzzer learns nothing from comparisons of field elements, and tracing them slows every test.
   library_args += '-fno-sanitize-coverage=trace-cmp'
 endif
 link_args = []

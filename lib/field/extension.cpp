@@ -31,6 +31,8 @@ Extension::Extension(std::uint32_t prime, std::uint64_t elements)
     const std::uint64_t largest_coefficient = std::uint64_t{degree_} * (prime - 1) * (prime - 1);
     capacity_ = static_cast<std::size_t>(
         std::min<std::uint64_t>(((Element{1} << 2 * bits_) - 1) / largest_coefficient, 1U << 30));
+    plain_capacity_ =
+        static_cast<std::size_t>(((Element{1} << bits_) - prime) / (std::uint64_t{prime - 1} * (prime - 1)));
     // The first modulus that works has few terms, which makes reduction cheap.
     for (std::uint64_t candidate = 1; modulus_terms_ == 0 || !is_field(); ++candidate) {
         modulus_terms_ = 0;

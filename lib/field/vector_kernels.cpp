@@ -1,7 +1,6 @@
 #include "field/vector_kernels.hpp"
 
 #include <algorithm>
-#include <type_traits>
 
 #include "field/simd/lanes.hpp"
 #include "polymend/core/detail/cutoffs.hpp"
@@ -165,7 +164,7 @@ template <KernelSet Set, class F>
 void VectorKernels<Set, F>::matrix_multiply(const F& field, Matrix<F> out, ConstMatrix<F> a, ConstMatrix<F> b,
                                             bool accumulate) {
     using L = simd::Lanes<F>;
-    if constexpr (std::is_same_v<F, Extension>) {
+    if constexpr (is_extension<F>) {
         // The coefficients of a system lie in GF(p), wherever it is evaluated.
         for (std::size_t row = 0; row < out.rows(); ++row) {
             const bool plain = field.plain_capacity() > 0 &&
@@ -173,17 +172,19 @@ void VectorKernels<Set, F>::matrix_multiply(const F& field, Matrix<F> out, Const
             plain ? simd::product_row<8, simd::PlainFactorLanes>(field, out, a, b, row, accumulate)
                   : simd::product_row<1, L>(field, out, a, b, row, accumulate);
         }
-        return;
-    }
-    const std::size_t tall_rows = out.rows() - out.rows() % L::tile;
-    simd::sweep<L>(tall_rows > 0 ? out.columns() : 0, [&](std::size_t column, auto part) {
-        const std::size_t count = std::min(L::width, out.columns() - column);
-        simd::product_strip(field, out.row_range(0, tall_rows).column_range(column, count), a,
-                            b.column_range(column, count), part, accumulate);
-    });
-    if constexpr (L::tile > 1) {
-        for (std::size_t row = tall_rows; row < out.rows(); ++row) {
-            simd::product_row<L::tile, L>(field, out, a, b, row, accumulate);
+    } else {
+        const std::size_t tall_rows = out.rows() - out.rows() % L::tile;
+        if (tall_rows > 0) {
+            simd::sweep<L>(out.columns(), [&](std::size_t column, auto part) {
+                const std::size_t count = std::min(L::width, out.columns() - column);
+                simd::product_strip(field, out.row_range(0, tall_rows).column_range(column, count), a,
+                                    b.column_range(column, count), part, accumulate);
+            });
+        }
+        if constexpr (L::tile > 1) {
+            for (std::size_t row = tall_rows; row < out.rows(); ++row) {
+                simd::product_row<L::tile, L>(field, out, a, b, row, accumulate);
+            }
         }
     }
 }

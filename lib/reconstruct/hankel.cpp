@@ -10,6 +10,7 @@
 #include <array>
 #include <utility>
 
+#include "core/rounding.hpp"
 #include "core/scratch.hpp"
 #include "linear/kernels.hpp"
 #include "polymend/field/vector.hpp"
@@ -42,7 +43,7 @@ public:
         : field_(field), length_(syndromes.columns()), earlier_(scratch.take<EarlierRow<F>>(syndromes.rows())) {
         static_assert(sizeof(EarlierRow<F>) <= sizeof(SequenceRecord<F>));
         const std::size_t count = syndromes.rows();
-        const std::size_t stride = padded(length_ + 1) + 2 * margin;
+        const std::size_t stride = round_up(length_ + 1, max_lanes<F>) + 2 * margin;
         rows_ = {scratch.zeros<E>((count + 2) * stride + margin).data() + margin, count + 2, stride};
         reversed_ = {scratch.zeros<E>(count * stride).data(), count, stride};
         for (std::size_t i = 0; i < count; ++i) {
@@ -120,13 +121,11 @@ private:
     static constexpr std::size_t margin = POLYMEND_SIMD ? max_lanes<F> : 0;
     static constexpr std::size_t short_row = 10;
 
-    static std::size_t padded(std::size_t size) { return (size + max_lanes<F> - 1) / max_lanes<F> * max_lanes<F>; }
-
     [[nodiscard]] ConstSpan<F> coefficients(std::size_t i) const {
         return rows_.row(i).subspan(length_ - earlier_[i].since, earlier_[i].size);
     }
     [[nodiscard]] ConstMatrix<F> from(std::size_t t, Matrix<F> rows) const {
-        return rows.column_range(length_ - 1 - t, padded(degree_ + 1));
+        return rows.column_range(length_ - 1 - t, round_up(degree_ + 1, max_lanes<F>));
     }
 
     /// Whether so many rows are better taken as a matrix, which shares loads and reductions.

@@ -104,15 +104,11 @@ public:
 /// For `add_scaled` by factors in GF(p), which act on each coefficient alone. Requires plain_capacity() > 0.
 class PlainFactorLanes : public ScalarLanes<Extension> {
 public:
-    explicit PlainFactorLanes(const Extension& field)
-        : ScalarLanes(field), burst_(static_cast<std::size_t>(field.plain_capacity())) {}
+    explicit PlainFactorLanes(const Extension& field) : ScalarLanes(field) {}
 
-    [[nodiscard]] std::size_t burst() const { return burst_; }
+    [[nodiscard]] std::size_t burst() const { return field_.plain_capacity(); }
     static void add_scaled(E& sum, E a, E factor) { sum += a * factor; }
     void carry(E& sum) const { sum = field_.reduce_plain(sum); }
-
-private:
-    std::size_t burst_;
 };
 
 }  // namespace polymend::detail::POLYMEND_SET

@@ -64,9 +64,7 @@ public:
     [[nodiscard]] Element reduce(const Products& sum) const;
 
     /// How many multiples by elements of GF(p) can be added to an element as plain words. It may be none.
-    [[nodiscard]] std::uint64_t plain_capacity() const {
-        return ((Element{1} << bits_) - prime_) / (std::uint64_t{prime_ - 1} * (prime_ - 1));
-    }
+    [[nodiscard]] std::size_t plain_capacity() const { return plain_capacity_; }
 
     /// Of such a sum, by Barrett's method on every other coefficient at once.
     [[nodiscard]] Element reduce_plain(Element sum) const {
@@ -124,6 +122,7 @@ private:
     std::uint64_t max_integer_;
     std::uint64_t reciprocal_;  // ⌊2^64/p⌋
     std::size_t capacity_ = 0;
+    std::size_t plain_capacity_ = 0;
     Element even_ = 0;                                 // the bit fields of the even powers of t
     Element ones_ = 0;                                 // 1 in every bit field
     std::array<std::uint32_t, max_degree> modulus_{};  // t^k, as a polynomial of lower degree
