@@ -179,7 +179,7 @@ bool prove_solution(const Domain& domain, const Model& model, std::span<const st
                     model.row_extent + extent_of(functions), work);
 }
 
-Exact in_lowest_terms(const Domain& domain, const Exact& functions, Workspace& work) {
+Exact in_lowest_terms(const Domain& domain, const Exact& functions, Shortcuts& shortcuts, Workspace& work) {
     const std::size_t variables = functions.denominators[0].variables;
     Recorder recorder;
     const PolynomialInputs inputs(recorder, functions, variables);
@@ -198,7 +198,7 @@ Exact in_lowest_terms(const Domain& domain, const Exact& functions, Workspace& w
         .degree_bound = extent_of(functions).degree,
         .prove = [&](const Exact& lowest, Workspace& own) { return prove_equal(domain, functions, lowest, own); }};
     ParametricAnswer unheard;
-    return recover(domain, problem, {.max_points = std::numeric_limits<std::size_t>::max()}, unheard, work);
+    return recover(domain, problem, {.max_points = std::numeric_limits<std::size_t>::max()}, shortcuts, unheard, work);
 }
 
 }  // namespace polymend::detail

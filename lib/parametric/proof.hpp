@@ -7,6 +7,7 @@
 
 #include "parametric/model.hpp"
 #include "recover/quotients.hpp"
+#include "recover/shortcuts.hpp"
 
 namespace polymend::detail {
 
@@ -16,6 +17,6 @@ bool prove_solution(const Domain& domain, const Model& model, std::span<const st
                     const Exact& functions, Workspace& work);
 
 /// The same functions, which have one denominator, each in its own lowest terms. They are proved equal.
-Exact in_lowest_terms(const Domain& domain, const Exact& functions, Workspace& work);
+Exact in_lowest_terms(const Domain& domain, const Exact& functions, Shortcuts& shortcuts, Workspace& work);
 
 }  // namespace polymend::detail

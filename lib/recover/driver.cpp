@@ -270,8 +270,8 @@ void require_recoverable(const Domain& domain, std::size_t variables, const Para
     }
 }
 
-Exact recover(const Domain& domain, const Problem& problem, const ParametricOptions& options, ParametricAnswer& report,
-              Workspace& work) {
+Exact recover(const Domain& domain, const Problem& problem, const ParametricOptions& options, Shortcuts&,
+              ParametricAnswer& report, Workspace& work) {
     const auto* const rationals = std::get_if<Rationals>(&domain);
     Inquiry inquiry{problem,
                     options,

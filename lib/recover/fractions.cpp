@@ -79,7 +79,8 @@ Result<ParametricAnswer> query(const Domain& domain, std::size_t variables, std:
             answer.fractions[i].row = answer.fractions[i].denominator = i;
         }
         const detail::Problem problem{variables, outputs, detail::source_of(evaluator)};
-        detail::write_fractions(detail::recover(domain, problem, options, answer, work), answer, work);
+        detail::Shortcuts all;
+        detail::write_fractions(detail::recover(domain, problem, options, all, answer, work), answer, work);
     });
 }
 

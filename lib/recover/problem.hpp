@@ -11,6 +11,7 @@
 #include "polymend/core/workspace.hpp"
 #include "polymend/recover/fractions.hpp"
 #include "recover/quotients.hpp"
+#include "recover/shortcuts.hpp"
 #include "recover/work_field.hpp"
 
 namespace polymend::detail {
@@ -38,6 +39,8 @@ struct Problem {
     std::size_t cost = 0;
     /// For the total degree of the least common denominator, and of each numerator over it.
     double degree_bound = std::numeric_limits<double>::infinity();
+    /// Over the rationals, the same for the logarithm of the sum of the coefficients' sizes, before anything is cancelled.
+    double bits_bound = std::numeric_limits<double>::infinity();
     /// The fresh primes depend on it, so that no input can be written to make them unlucky.
     std::uint64_t fingerprint = 0;
     /// The chance that the source computes the wrong functions.
@@ -53,8 +56,8 @@ void require_recoverable(const Domain& domain, std::size_t variables, const Para
 
 /// Returns the outputs as functions, and fills in what `report` says of its evaluations and its certainty.
 /// Throws Stop if there is no answer. Requires a workspace that grows.
-Exact recover(const Domain& domain, const Problem& problem, const ParametricOptions& options, ParametricAnswer& report,
-              Workspace& work);
+Exact recover(const Domain& domain, const Problem& problem, const ParametricOptions& options, Shortcuts& shortcuts,
+              ParametricAnswer& report, Workspace& work);
 
 /// The frame of a public call: `fill` sets the fractions of the answer, or throws. Causes that arise in the course of
 /// the work make a failed answer, which says how far it got.
