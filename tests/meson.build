@@ -15,9 +15,14 @@ foreach part : ['algebra', 'codes']
 endforeach
 if not hosted
   subdir('firmware')
+  subdir_done()
 endif
 
-if not hosted or not cpp.has_header('doctest/doctest.h', required: get_option('tests'))
+# Meson would remember for good that a header was missing, also once it is installed. So the compiler is asked each time.
+has_doctest = run_command(cpp.cmd_array(), get_option('cpp_args'), '-M', files('support/main.cpp'),
+  check: false).returncode() == 0
+message('doctest found:', has_doctest ? 'YES' : 'NO')
+if get_option('tests').require(has_doctest, error_message: 'doctest/doctest.h is missing').disabled()
   subdir_done()
 endif
 
