@@ -34,6 +34,7 @@ Result<ParametricAnswer> answer_by(Executor* executor, const std::function<void(
     answer.status = filled ? Status::solved : Status::failed;
     answer.cause = filled.error().cause;
     if (!filled) {
+        answer.bytes_needed = filled.error().needed;
         answer.fractions = {};
         answer.denominators = {};
         answer.free = {};

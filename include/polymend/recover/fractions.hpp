@@ -46,7 +46,7 @@ struct Fraction {
     std::size_t denominator = 0;  ///< an index into `denominators`
 };
 
-/// A `failed` answer has only its cause and its counts.
+/// A `failed` answer has only its cause, what that names, and its counts.
 struct ParametricAnswer {
     Status status = Status::failed;
     Cause cause = Cause::none;  ///< why the status is not `solved`
@@ -70,6 +70,17 @@ struct ParametricAnswer {
     /// How far it got: the entries sought, and those that were finished for the last prime.
     std::size_t entries = 0;
     std::size_t finished_entries = 0;
+
+    /// For `singular_system`: the unknowns that A does not determine, ascending.
+    std::vector<std::size_t> undetermined;
+    /// For `inconsistent_system`: the first equation that contradicts those before it. It is missing, and
+    /// `undetermined` is empty, if the search passed a limit such as that on memory.
+    std::optional<std::size_t> contradiction;
+    std::size_t bytes_needed = 0;  ///< for `out_of_memory`: at least so many, or 0 if that is not known
+
+    /// As in an Answer, if `solve` took the dense route.
+    std::vector<std::uint64_t> skipped_points;
+    std::size_t certain_up_to = 0;
 };
 
 /// A batch of points, and room for the values there. Both are ordinary integers below the field's size.
