@@ -73,7 +73,7 @@ const char* message(Cause cause) {
         case Cause::field_unsuited:
             return "several variables need the rationals or a prime field above 2^30";
         case Cause::degree_too_high:
-            return "a degree exceeds the limit of 2^22";
+            return "a degree exceeds the limit of 2^22, or the system's degree could be too high to test in this field";
         case Cause::integer_too_long:
             return "an integer exceeds the limit of 2^22 digits";
     }

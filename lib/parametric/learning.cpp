@@ -4,7 +4,6 @@
 
 #include "core/arena.hpp"
 #include "parametric/sources.hpp"
-#include "recover/evidence.hpp"
 #include "recover/primes.hpp"
 
 namespace polymend {
@@ -13,6 +12,13 @@ namespace {
 
 /// A witness is unlucky about once in 2^29 pivots, or more rarely.
 constexpr std::size_t most_tries = 16;
+
+/// The chance that one witness takes a given value for zero. It is at most a half, so that few of them are enough.
+double chance_of_false_zero(const WorkField& field, Extent extent) {
+    const double chance =
+        (extent.degree + 1) / static_cast<double>(field.max_integer()) + extent.bits * Primes::chance_per_bit;
+    return chance <= 0.5 ? chance : throw Stop(Cause::degree_too_high);
+}
 
 }  // namespace
 
@@ -35,9 +41,7 @@ Learned learn(const Domain& domain, const Formulas& formulas, Questions question
             field->visit([&](const auto& own) {
                 witnesses.push_back(make_witness(own, elements_of(own, *field, formulas.constants()), random.next()));
             });
-            const auto points = static_cast<double>(field->max_integer());
-            chance *=
-                (usable_degree_bound(extent.degree, 0, points) + 1) / points + extent.bits * Primes::chance_per_bit;
+            chance *= chance_of_false_zero(*field, extent);
         }
         try {
             Recorder recorder(formulas.tape(), std::move(witnesses));
