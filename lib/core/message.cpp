@@ -23,7 +23,7 @@ const char* message(Cause cause) {
         case Cause::too_large:
             return "the problem is too large: its size overflows";
         case Cause::too_many_points:
-            return "the problem needs more than the limit of 2^24 points";
+            return "the number of points needed exceeds the limit of 2^24";
         case Cause::too_many_faults:
             return "there are fewer usable evaluations than were to be corrupted";
         case Cause::size_mismatch:

@@ -24,7 +24,7 @@ public:
         answer_.rank = triangle.pivots.size();
         if (goal == Goal::determinant) {
             list({}, determinant_of(recorder, triangle, matrix_.unknowns));
-        } else if (goal == Goal::solve && !triangle.is_consistent) {
+        } else if (goal == Goal::solve && triangle.unmet_row) {
             throw Stop(Cause::inconsistent_system);
         } else if (answer_.rank < matrix_.unknowns) {
             throw Stop(Cause::singular_system);

@@ -55,6 +55,16 @@ Expression Expression::variable(std::size_t index) {
     return ExpressionNode::make(Operation::variable, {}, {}, index);
 }
 
+Expression Expression::polynomial(std::size_t index, std::vector<std::uint64_t> coefficients) {
+    auto node = std::make_shared<detail::PolynomialNode>();
+    node->operation = Operation::polynomial;
+    node->number = index;
+    node->coefficients = std::move(coefficients);
+    Expression made;
+    made.node_ = std::move(node);
+    return made;
+}
+
 Expression operator+(const Expression& a, const Expression& b) {
     return !a.node_ ? b : !b.node_ ? a : ExpressionNode::make(Operation::add, a, b);
 }

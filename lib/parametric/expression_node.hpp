@@ -3,12 +3,25 @@
 #include <cstdint>
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "polymend/parametric/expression.hpp"
 
 namespace polymend::detail {
 
-enum class Operation : std::uint8_t { word, digits, variable, negate, add, subtract, multiply, divide, power };
+/// Those before `negate` have no operands.
+enum class Operation : std::uint8_t {
+    word,
+    digits,
+    variable,
+    polynomial,
+    negate,
+    add,
+    subtract,
+    multiply,
+    divide,
+    power
+};
 
 /// What an Expression points to. A null pointer is zero.
 struct ExpressionNode {
@@ -25,6 +38,13 @@ struct ExpressionNode {
     Pointer a;
     Pointer b;
     std::unique_ptr<std::string> digits;
+};
+
+/// The node of Operation::polynomial. Its number is the variable's index.
+struct PolynomialNode : ExpressionNode {
+    static const PolynomialNode& from(const ExpressionNode& node) { return static_cast<const PolynomialNode&>(node); }
+
+    std::vector<std::uint64_t> coefficients;
 };
 
 }  // namespace polymend::detail

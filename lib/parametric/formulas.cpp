@@ -84,6 +84,8 @@ Node Formulas::translate(const ExpressionNode& node, Node a, Node b) {
             return constant(integer_of(*node.digits));
         case Operation::variable:
             return variable(node.number);
+        case Operation::polynomial:
+            return polynomial(variable(node.number), PolynomialNode::from(node).coefficients);
         case Operation::negate:
             return operate(Op::subtract, zero_node, a);
         case Operation::add:
@@ -127,6 +129,14 @@ Node Formulas::variable(std::uint64_t index) {
         describe({.above = {1, 0}}, index);
     }
     return node;
+}
+
+Node Formulas::polynomial(Node x, std::span<const std::uint64_t> coefficients) {
+    Node value = zero_node;
+    for (std::size_t k = coefficients.size(); k-- > 0;) {
+        value = operate(Op::add, operate(Op::multiply, value, x), constant(Integer::from_word(coefficients[k])));
+    }
+    return value;
 }
 
 /// From the highest bit down, so that neighbouring exponents share all but their last steps.

@@ -60,6 +60,7 @@ private:
     Node translate(const ExpressionNode& node, Node a, Node b);
     Node constant(Integer value);
     Node variable(std::uint64_t index);
+    Node polynomial(Node x, std::span<const std::uint64_t> coefficients);
     Node power(Node base, std::uint64_t exponent);
     Node operate(Op op, Node a, Node b = zero_node);
     Node record(Op op, Node a, Node b);

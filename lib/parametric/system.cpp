@@ -3,12 +3,18 @@
 #include <algorithm>
 
 #include "core/table.hpp"
+#include "parametric/dense_route.hpp"
+#include "parametric/diagnosis.hpp"
 #include "parametric/sparse_route.hpp"
 #include "recover/problem.hpp"
 
 namespace polymend {
 namespace detail {
 namespace {
+
+RightSide right_side_for(Goal goal) {
+    return goal == Goal::inverse ? RightSide::identity : goal == Goal::determinant ? RightSide::none : RightSide::given;
+}
 
 std::vector<std::size_t> wanted_unknowns(Goal goal, const Model& model, const ParametricOptions& options) {
     const std::size_t unknowns = model.matrix.unknowns;
@@ -22,7 +28,7 @@ std::vector<std::size_t> wanted_unknowns(Goal goal, const Model& model, const Pa
 }
 
 Result<ParametricAnswer> pursue_freely(Goal goal, const Domain& domain, const ParametricSystem& system,
-                                const ParametricOptions& options, Executor* executor) {
+                                       const ParametricOptions& options, Executor* executor) {
     Shortcuts all;
     return pursue(goal, domain, system, options, all, executor);
 }
@@ -32,13 +38,28 @@ Result<ParametricAnswer> pursue_freely(Goal goal, const Domain& domain, const Pa
 Result<ParametricAnswer> pursue(Goal goal, const Domain& domain, const ParametricSystem& system,
                                 const ParametricOptions& options, Shortcuts& shortcuts, Executor* executor) {
     return answer_by(executor, [&](ParametricAnswer& answer, Workspace& work) {
-        const Model model(domain, system,
-                          goal == Goal::inverse       ? RightSide::identity
-                          : goal == Goal::determinant ? RightSide::none
-                                                      : RightSide::given);
-        const Task task{goal, domain, model, wanted_unknowns(goal, model, options), options, shortcuts, answer, work};
-        require_recoverable(domain, model.variables, options);
-        take_sparse_route(task);
+        const auto on_a_tape = [&](void (*job)(const Task&)) {
+            const Model model(domain, system, right_side_for(goal));
+            const Task task{goal,    domain,    model,  wanted_unknowns(goal, model, options),
+                            options, shortcuts, answer, work};
+            require_recoverable(domain, model.variables, options);
+            job(task);
+        };
+        const Result<void> done = until_stopped([&] {
+            if (goal != Goal::solve || !take_dense_route(domain, system, options, shortcuts, answer, work)) {
+                on_a_tape(take_sparse_route);
+            }
+        });
+        if (const Cause cause = done.error().cause;
+            cause == Cause::singular_system || cause == Cause::inconsistent_system) {
+            // The verdict stands if the search for its reason passes a limit.
+            const Result<void> sought = until_stopped(
+                [&] { on_a_tape(cause == Cause::singular_system ? find_undetermined : find_contradiction); });
+            if (sought.error().cause == Cause::cancelled) {
+                must(sought);
+            }
+        }
+        must(done);
     });
 }
 

@@ -189,8 +189,9 @@ TEST_CASE("every field is served, the smallest by an extension") {
             }
             system.right.push_back({i, 0, expression_of(dense.b[i])});
         }
-        const ParametricAnswer answer =
-            *solve(field, system, {.common_denominator = true, .corrupt = unknowns == 4 ? 2U : 0U});
+        // The limit on points keeps it on the sparse route.
+        const ParametricAnswer answer = *solve(
+            field, system, {.common_denominator = true, .corrupt = unknowns == 4 ? 2U : 0U, .max_points = 1 << 20});
         REQUIRE(answer.verified);
         Answer as_dense;
         as_dense.denominator = coefficients_of(answer.denominators.at(0));

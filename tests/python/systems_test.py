@@ -195,6 +195,31 @@ def test_a_failed_answer_raises(call, cause, full):
     assert (raised.value.status, raised.value.cause, raised.value.answer) == ("failed", cause, None)
 
 
+@pytest.mark.parametrize("field", ["QQ", 101])
+def test_a_failure_says_what_is_wrong(field):
+    def failure(call, *arguments):
+        with pytest.raises(polymend.Unsolved) as raised:
+            call(*arguments, field=field)
+        return str(raised.value).split("; ")[-1], raised.value.undetermined, raised.value.contradiction
+
+    singular = [["x", 0, 1], [0, 1, 0], ["2x", 5, 2]]
+    assert failure(polymend.solve, singular, [1, 0, 2]) == ("not determined: y[0], y[2]", [0, 2], None)
+    assert failure(polymend.inverse, singular) == ("not determined: y[0], y[2]", [0, 2], None)
+    assert failure(polymend.inverse, [[0] * 10] * 10)[0].endswith("y[6], y[7] and 2 more")
+    assert failure(polymend.solve, singular, [1, 0, 3]) == ("the equation of A[2] contradicts those before it", [], 2)
+    assert failure(polymend.reduce, ["u = x", "2u = x", "v = 1"], ["u", "v"]) == (
+        "the equation of equations[1] contradicts those before it", [], 1)
+    assert failure(polymend.solve, [[0]], [1]) == ("the equation of A[0] cannot hold", [], 0)
+
+
+def test_the_dense_route_is_taken_for_polynomials():
+    """Cramer's rule takes no points."""
+    direct = polymend.solve([["x", 1], [0, "x + 1"]], [1, "x + 1"], field=101, full=True)
+    divided = polymend.solve([[1, "1/x"], [0, "x + 1"]], ["1/x", "x + 1"], field=101, full=True)
+    assert direct.points == 0 < divided.points
+    assert direct.value == divided.value == [0, 1]
+
+
 def run_python(script):
     return subprocess.check_output([sys.executable, "-c", script], text=True, timeout=120)
 

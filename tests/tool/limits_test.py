@@ -19,10 +19,6 @@ class Limits(ToolTest):
     def test_systems(self) -> None:
         for text, cause in [
             (system("(x+1)^4194305"), "degree exceeds"),
-            (system("+".join(["(x+1)^4000000"] * 500)), "expanding it exceeds"),
-            (system(",".join(["x^4000000"] * 4000)), "expanding it exceeds"),
-            (system("(" * 190 + "x^4000000+1" + ")*x+1" * 190), "expanding it exceeds"),
-            (system("x^3000000, 1; 1, x^3000000", "1, 1"), "degree 6000000, which exceeds"),
             (system(",".join(["1"] * 4097)), "4096 rows or columns"),
             (system(";".join(["1"] * 4097)), "4096 rows or columns"),
             (system(";".join([",".join(["1"] * 4096)] * 4097)), "4096 rows or columns"),
@@ -34,6 +30,23 @@ class Limits(ToolTest):
         ]:
             with self.subTest(text[:60]):
                 self.refused(cause, "solve", "-", input=text, limits=BRIEF)
+
+    def test_expansions(self) -> None:
+        for text, cause in [
+            (system("(x+1)^4194305"), "degree exceeds"),
+            (system("+".join(["(x+1)^4000000"] * 500)), "expanding it exceeds"),
+            (system(",".join(["x^4000000"] * 4000)), "expanding it exceeds"),
+            (system("(" * 190 + "x^4000000+1" + ")*x+1" * 190), "expanding it exceeds"),
+            (system("x^3000000, 1; 1, x^3000000", "1, 1"), "degree 6000000, which exceeds"),
+        ]:
+            with self.subTest(text[:60]):
+                self.refused(cause, "evaluate", "-", input=text, limits=BRIEF)
+
+    def test_solve_leaves_the_dense_route_at_its_limits(self) -> None:
+        for text in [system("x^3000000, 0; 0, x^3000000", "x^3000000, x^3000000"),
+                     system("(" * 190 + "x^4000000+1" + ")*x+1" * 190, "0")]:
+            answer = self.json("solve", "-", input=text, limits=BRIEF)
+            self.assertEqual(answer["denominator"], ["1"])
 
     def test_options(self) -> None:
         for words in [["solve", SAMPLE, "--errors", 2 ** 24], ["solve", SAMPLE, "--corrupt", 2 ** 64],
@@ -54,11 +67,19 @@ class Limits(ToolTest):
 
     @unittest.skipUnless(CAPPED, "needs a cap on memory")
     def test_memory(self) -> None:
-        wide = system(";".join([",".join(["x"] * 64)] * 64), ",".join(["1"] * 64))
+        wide = system(";".join(",".join(["x"] * i + ["1"] * (64 - i)) for i in range(64)), ",".join(["1"] * 64))
         needs = r"more memory .*: at least \d+ MiB|its size overflows"  # the second, in 32 bits
         self.refused(needs, "evaluate", "-", "--raw", "--points", 2 ** 20, input=wide, limits=BRIEF)
         self.refused(needs, "solve", "-", "--errors", 2 ** 23, input=wide, limits=BRIEF)
         self.refused(needs, "experiment", "--field", "2^61-1", "--unknowns", 4096, "--df", 2 ** 22, limits=BRIEF)
+
+    @unittest.skipUnless(CAPPED, "needs a cap on memory")
+    def test_memory_that_runs_out_in_the_work(self) -> None:
+        for command in ["solve", "reduce", "inverse", "determinant"]:
+            done = self.run_tool(command, "-", "--json", "--errors", 2 ** 23, input="A: [x, 1; 2, x]\nb: [1, 0]",
+                                 status=2, limits={resource.RLIMIT_AS: 64 << 20})
+            self.assertIn("more memory", done.stderr)
+            self.assertEqual(done.stdout, "")
 
     @unittest.skipUnless(CAPPED, "needs a cap on memory")
     def test_more_threads_than_memory(self) -> None:

@@ -1,4 +1,5 @@
 """`solve`, `reduce`, `inverse` and `determinant` on each form of system, against answers worked out by hand."""
+import json
 import math
 import resource
 import unittest
@@ -75,6 +76,29 @@ class Matrices(SystemTest):
             for member in ["variables", "names", "numerators", "denominator", "verified"]:
                 self.assertEqual(dense[member], divided[member])
 
+    def test_the_way_of_writing_changes_only_the_names(self) -> None:
+        matrices = "A: [x^2, 1; x + 1, x^3 - x]\nb: [1, x]"
+        equations = "variables: x\nx^2*u + v = 1\nx*u + u + (x^3 - x)*v = x"
+        for field in ["2", "7", "65537", "GF(2^8):0x11b"]:
+            for options in [[], ["--errors", 2], ["--errors", 1, "--corrupt", 3]]:
+                words = ["solve", "-", "--field", field, *options]
+                plain = self.json(*words, input=matrices)
+                # Only the dense route needs no points, or is certain up to some errors.
+                self.assertTrue(plain["certain_up_to"] > 0 if options else plain["points"] == 0)
+                lines = self.run_tool(*words, input=matrices).stdout.replace("y1 =", "u =").replace("y2 =", "v =")
+                for text in ["unknowns: u, v\n" + matrices, equations]:
+                    self.assertEqual(self.json(*words, input=text), {**plain, "names": ["u", "v"]})
+                    self.assertEqual(self.run_tool(*words, input=text).stdout, lines)
+
+    def test_polynomials_are_read_alike_on_both_routes(self) -> None:
+        for entry, coefficients in [("-x^2 + 3*x - -2", [2, 3, 6]), ("x*2*x*3 - 0*x - 7", [0, 0, 6]),
+                                    ("x + x - x^0", [6, 2]), ("(-x)^2 + -x*-2", [0, 2, 1]), ("x/2 + 1", [1, 4]),
+                                    ("2^3 + x^9", [1] + [0] * 8 + [1]), ("(x + 1)^2 - (1 + x)", [0, 1, 1])]:
+            for options in [[], ["--only", "y1"], ["--save", self.write("probes", "")]]:
+                answer = self.json("solve", "-", *options, input=f"field: 7\nA: [1]\nb: [{entry}]")
+                self.assertEqual(answer["numerators"], [list(map(str, coefficients))], entry)
+                self.assertEqual(answer["points"] > 0, bool(options))
+
     def test_a_large_matrix_with_few_entries(self) -> None:
         size = 1500
         rows = (",".join(["0"] * i + ["x"] + ["0"] * (size - 1 - i)) for i in range(size))
@@ -89,6 +113,7 @@ class Matrices(SystemTest):
             ("A: [x, 1]", ":1:4: .*not square"),
             ("A: [1/x, 1;\n 1, 2/((x+1)^2 - x^2 - 2*x - 1)]", ":2:7: division by zero in QQ"),
             ("field: 7\nA: [x + (7*x)^-1]", r":2:9: division by zero in GF\(7\)"),
+            ("field: 7\nA: [x + 3/14]", r":2:1[01]: division by zero in GF\(7\)"),
             ("A: [1 + 7^(10^12)]", ":1:10: .*limit of 2.22 digits"),
             ("A: [1e9999999]", ":1:5: .*limit of 2.22 digits"),
             ("A: [" + "1" * (2 ** 22 + 1) + "]", ":1:5: .*limit of 2.22 digits"),
@@ -100,6 +125,36 @@ class Matrices(SystemTest):
             ("A: [1.2.3]", ":1:5: '1.2.3' is not a number"),
             ("field: QQ\nA: [Mod(1, 7)]", ":2:12: a residue has no value in QQ"),
         ])
+
+
+class Failures(SystemTest):
+    def failure(self, command: str, text: str, pattern: str, **members: object) -> None:
+        for field in ["QQ", "65537", "5"]:
+            done = self.run_tool(command, "-", "--json", "--field", field, input=text, status=1)
+            self.assertRegex(done.stderr, pattern)
+            self.assertNotRegex(done.stderr, "errors|bound")
+            answer = json.loads(done.stdout)
+            self.assertIn(answer["message"], done.stderr)
+            self.assertEqual({key: answer[key] for key in answer if key.startswith(("undet", "contra"))}, members)
+
+    def test_a_singular_system_names_its_unknowns(self) -> None:
+        matrices = "A: [x, 0, 1; 0, 1, 0; 2*x, 5, 2]\nb: [1, 0, 2]"
+        self.failure("solve", matrices, "; y1 and y3 are not determined; .*reduce", undetermined=["y1", "y3"])
+        self.failure("inverse", matrices, "; columns 1 and 3 depend on each other$", undetermined=["y1", "y3"])
+        self.failure("inverse", "A: [1, 0; x, 0]", "; column 2 is zero$", undetermined=["y2"])
+        self.failure("inverse", "unknowns: u v w\n" + matrices, "; u and w are not", undetermined=["u", "w"])
+        self.failure("solve", "variables: x\nu = x\nsink = sink", "; sink is not determined", undetermined=["sink"])
+        self.failure("solve", "J[2]*(x)\nJ[1]*(1)", r"; J.2. and J.1. are not", undetermined=["J[2]", "J[1]"])
+        self.failure("solve", f"A: [{[1] * 10}]\nb: [1]", "y7, y8 and 2 more are not",
+                     undetermined=[f"y{k}" for k in range(1, 11)])
+
+    def test_an_inconsistent_system_names_its_line(self) -> None:
+        for command in ["solve", "reduce"]:
+            self.failure(command, "A: [1, 1; x, x; 1, 0; 0, 1]\nb: [1, x + 1, 0, 0]", "; row 2 contradicts",
+                         contradicting_equation=2)
+            self.failure(command, "A: [0]\nb: [1]", "; row 1 cannot hold", contradicting_equation=1)
+            self.failure(command, "variables: x\n# one\nu = x; v = 1\n\nu +\n v = x\nu = 0", "equation 3, on line 5 ",
+                         contradicting_equation=3, contradicting_line=5)
 
 
 class Equations(SystemTest):

@@ -5,6 +5,7 @@
 #include <exception>
 
 #include "arguments/command.hpp"
+#include "commands/job_report.hpp"
 #include "ranks.hpp"
 #include "roll.hpp"
 #include "rounds.hpp"
@@ -40,13 +41,22 @@ Goal read_goal(const Arguments& arguments) {
     return goal;
 }
 
-void send_job(const Job& job, const Text& text) {
+/// The library says whether it would take the dense route, which has no batches to save.
+std::optional<SystemFile> dense_file(const Job& job, const Arguments& arguments) {
+    if (job.goal != Goal::solve || !job.domain.field || arguments.has(option::save.name)) {
+        return std::nullopt;
+    }
+    std::optional<System> system = dense_form(job.domain.any(), job.system, job.options);
+    return system ? std::optional(SystemFile{*job.domain.field, std::move(*system), {}}) : std::nullopt;
+}
+
+void send_job(Route route, const Job& job, const Text& text) {
     std::string wanted;
     for (const std::size_t row : job.options.only) {
         wanted += concat(wanted.empty() ? "" : ",", job.legend.unknown(row));
     }
     has_sent_route = true;
-    broadcast(static_cast<std::uint64_t>(job.dense ? Route::rounds : Route::probes));
+    broadcast(static_cast<std::uint64_t>(route));
     broadcast(std::string(text.content()));
     broadcast(wanted);
 }
@@ -58,6 +68,7 @@ void lead_probes(Job& job, const Simulator& simulator, SavedProbes* saved, Progr
     {
         Ranks all(!job.domain.field, simulator);
         job.options.relay = [&](const Probes& probes, const Evaluator& evaluator) {
+            ++roll.rounds;
             const auto shared = [&](const Probes& unsaved) { return all.evaluate(unsaved, evaluator); };
             return saved == nullptr ? shared(probes) : saved->relay(probes, shared);
         };
@@ -73,15 +84,15 @@ void lead_probes(Job& job, const Simulator& simulator, SavedProbes* saved, Progr
     }
     progress.clear();
     const Addendum resumed = resumed_rows(saved);
-    report_answer(out, as_json, job.domain, answer, job.legend, why_unsolved(job, answer),
-                  {[&](Json& json) {
-                       resumed.write(json);
-                       roll.write(json);
-                   },
-                   [&](Assignments& lines) {
-                       resumed.print(lines);
-                       roll.print(lines);
-                   }});
+    const auto write = [&](Json& json) {
+        resumed.write(json);
+        roll.write(json);
+    };
+    const auto print = [&](Assignments& lines) {
+        resumed.print(lines);
+        roll.print(lines);
+    };
+    report_job(out, as_json, job, answer, {write, print});
 }
 
 void lead(const Arguments& arguments, Output& out) {
@@ -96,9 +107,10 @@ void lead(const Arguments& arguments, Output& out) {
     Job job = load_job(goal, text, arguments);
     std::for_each(job.warnings.begin(), job.warnings.end(), note);
     const std::unique_ptr<SavedProbes> saved = open_saved_probes(job, arguments);
-    send_job(job, text);
-    if (job.dense) {
-        lead_rounds(job, simulator, progress, arguments.json(), out);
+    const std::optional<SystemFile> dense = dense_file(job, arguments);
+    send_job(dense ? Route::rounds : Route::probes, job, text);
+    if (dense) {
+        lead_rounds(job, *dense, simulator, progress, arguments.json(), out);
     } else {
         lead_probes(job, simulator, saved.get(), progress, arguments.json(), out);
     }
@@ -148,7 +160,8 @@ void follow(const std::vector<std::string>& words) {
         const Text text("the system", std::move(content));
         Job job = load_job(read_goal(arguments), text, arguments);
         if (route == Route::rounds) {
-            return follow_rounds(&job.dense.value(), simulator);
+            const SystemFile dense = dense_file(job, arguments).value();
+            return follow_rounds(&dense, simulator);
         }
         job.options.relay = [&](const Probes& first, const Evaluator& evaluator) -> Result<void> {
             serve(first, evaluator, !job.domain.field, simulator);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "commands/job_report.hpp"
 #include "limits.hpp"
 #include "reports/answer.hpp"
 #include "roll.hpp"
@@ -75,27 +76,24 @@ struct LastRound {
 
 }  // namespace
 
-void lead_rounds(const Job& job, const Simulator& simulator, Progress& progress, bool as_json, Output& out) {
+void lead_rounds(const Job& job, const SystemFile& file, const Simulator& simulator, Progress& progress, bool as_json,
+                 Output& out) {
     const LastRound last;
-    const SystemFile& file = job.dense.value();
-    const Result<Bounds> bounds = degree_bounds(file.system);
+    const Bounds bounds = unwrap(degree_bounds(file.system));
 
-    Answer answer = bounds ? Answer() : as_answer(bounds.error());
+    Answer answer;
     const auto is_open = [&] {
         return !answer.verified && answer.cause != Cause::singular_system && answer.cause != Cause::inconsistent_system;
     };
     Round round;
     std::size_t rounds = 0;
-    if (bounds) {
-        check_limits(*bounds, paper_points(*bounds, 0));
-    }
-    for (std::size_t points = bounds ? first_round(*bounds) : 0;
+    for (std::size_t points = first_round(bounds);
          is_open() && rounds < max_rounds &&
          points - 1 <= std::min<std::uint64_t>(file.field.max_integer, limits::points - 1);
          points *= 2, ++rounds) {
         broadcast(points);
         round = {points, gather(compute_share(file, points, 0, simulator))};
-        answer = decode(file, *bounds, round, progress);
+        answer = decode(file, bounds, round, progress);
     }
     const bool decoded = answer.verified;
     if (is_open()) {
@@ -107,22 +105,25 @@ void lead_rounds(const Job& job, const Simulator& simulator, Progress& progress,
                                             : "too many of the results were corrupt"));
         }
     }
-    const Roll roll = {answer.verified ? corrupt_ranks(file, round, answer, decoded) : Words(), decoded};
+    const Roll roll = {answer.verified ? corrupt_ranks(file, round, answer, decoded) : Words(), decoded, rounds};
+    if (!answer.verified) {
+        const ParametricAnswer diagnosed = compute(job, &progress);
+        progress.clear();
+        return report_job(out, as_json, job, diagnosed, {[&](Json& json) { roll.write(json); }});
+    }
     progress.clear();
 
     if (as_json) {
         Json json(out);
-        write_answer(json.object(), file.field, answer, message(answer.cause));
+        write_answer(json.object(), file.field, answer, "");
         write_legend(json, job.legend, answer.numerators.size());
-        roll.write(json);
-        json.key("rounds").number(rounds).end();
-    } else if (answer.verified) {
-        print_answer(out, file.field, answer, file.variable);
-        const NamedDomain domain = {file.field};
-        Assignments lines(out, domain, job.legend);
+        roll.write(json.key("chance_wrong").real(0));
+        json.end();
+    } else {
+        print_answer(out, file.field, answer, job.legend);
+        Assignments lines(out, job.domain, job.legend);
         roll.print(lines);
     }
-    require_solved(answer, message(answer.cause));
 }
 
 void follow_rounds(const SystemFile* file, const Simulator& simulator) {

@@ -8,8 +8,9 @@
 
 namespace polymend::tool::mpi {
 
-/// On rank 0, for a job of the dense route. It prints the report.
-void lead_rounds(const Job& job, const Simulator& simulator, Progress& progress, bool as_json, Output& out);
+/// On rank 0, for a job and its dense form. It prints the report.
+void lead_rounds(const Job& job, const SystemFile& file, const Simulator& simulator, Progress& progress, bool as_json,
+                 Output& out);
 
 /// On the others. A rank without a system sends nothing, and rank 0 names it.
 void follow_rounds(const SystemFile* file, const Simulator& simulator);

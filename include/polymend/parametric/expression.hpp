@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <memory>
 #include <string_view>
+#include <vector>
 
 #include "polymend/recover/fractions.hpp"
 
@@ -14,7 +15,7 @@ namespace detail {
 struct ExpressionNode;
 }
 
-/// A rational function as it is written, such as 1/(1 − x)^9. It knows no field, and is never expanded.
+/// A rational function as it is written, such as 1/(1 − x)^9. It knows no field, and is not expanded.
 /// Copies are cheap, and what they share is evaluated once.
 ///
 /// In GF(2^k) an integer is a bit pattern, as everywhere in the library, so 2·x is not x + x.
@@ -30,6 +31,8 @@ public:
     static Expression integer(std::string_view decimal);
     /// Variables count from 0, in the order of an answer's exponents.
     static Expression variable(std::size_t index);
+    /// Σ coefficients[k]·x^k, for the variable x of this index. It is read far faster than a sum of its terms.
+    static Expression polynomial(std::size_t index, std::vector<std::uint64_t> coefficients);
 
     friend Expression operator+(const Expression& a, const Expression& b);
     friend Expression operator-(const Expression& a, const Expression& b);

@@ -3,10 +3,12 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "polymend/parametric/expression.hpp"
 #include "polymend/recover/fractions.hpp"
+#include "polymend/solve/system.hpp"
 
 namespace polymend {
 
@@ -32,6 +34,12 @@ struct ParametricSystem {
 /// if all unknowns are wanted. It has `failed` if the system is singular or inconsistent.
 Result<ParametricAnswer> solve(const Domain& domain, const ParametricSystem& system,
                                const ParametricOptions& options = {}, Executor* executor = nullptr);
+
+/// The system as polynomials, if `solve` gives it to the dense solver with these options; so that a caller can share
+/// out the work by `evaluate` and `reconstruct`. That takes a finite field, one right side, and polynomials in at most
+/// one variable that are not both large and sparse; and none of `only`, `relay` and a lower `max_points`.
+std::optional<System> dense_form(const Domain& domain, const ParametricSystem& system,
+                                 const ParametricOptions& options = {});
 
 /// The general solution. Unknowns are eliminated in the order of their indices, so those that stay free are the last
 /// possible. A wanted unknown that is not free is the sum of its fractions, each times the free unknown `of`, if it

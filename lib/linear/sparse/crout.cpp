@@ -64,8 +64,8 @@ void eliminate_densely(Recorder& recorder, const DenseSystem& system, Triangle& 
         ++rank;
     }
     for (const std::size_t i : rows_left) {
-        for (std::size_t j = system.unknowns; j < system.columns.size(); ++j) {
-            triangle.is_consistent = triangle.is_consistent && reduced(i, j) == zero_node;
+        for (std::size_t j = system.unknowns; j < system.columns.size() && !triangle.unmet_row; ++j) {
+            triangle.unmet_row = reduced(i, j) == zero_node ? std::nullopt : std::optional(system.rows[i]);
         }
     }
 }

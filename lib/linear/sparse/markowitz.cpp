@@ -52,9 +52,9 @@ public:
             const Choice choice = std::min(by_column, best_in_shortest_row().value_or(by_column));
             eliminate(choice.row, choice.column);
         }
-        for (auto& row : rows_) {
-            for (const Entry& entry : row) {
-                triangle_.is_consistent = triangle_.is_consistent && settle(entry) == zero_node;
+        for (std::size_t i = 0; i < rows_.size() && !triangle_.unmet_row; ++i) {
+            if (std::ranges::any_of(rows_[i], [&](const Entry& entry) { return settle(entry) != zero_node; })) {
+                triangle_.unmet_row = i;
             }
         }
         return std::move(triangle_);

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -34,7 +35,8 @@ struct Pivot {
 
 struct Triangle {
     std::vector<Pivot> pivots;
-    bool is_consistent = true;
+    /// If the system is inconsistent: the first row that the pivots leave as 0 = c.
+    std::optional<std::size_t> unmet_row = std::nullopt;
 };
 
 /// For each wanted unknown, the cells of its row of A⁻¹b that are not zero, ascending; their columns are those of b.

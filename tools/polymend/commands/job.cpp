@@ -1,10 +1,10 @@
 #include "commands/job.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <numeric>
 
-#include "reports/answer.hpp"
-#include "reports/fractions.hpp"
+#include "commands/job_report.hpp"
 #include "reports/progress.hpp"
 
 namespace polymend::tool {
@@ -48,7 +48,9 @@ void choose_legend(Job& job) {
 
 Job make_job(Goal goal, const Statements& file, const Meaning& meaning, const Arguments& arguments) {
     ParametricOptions options = read_options(arguments);
-    ParametricFile read = as_parametric(file, meaning, arguments.all("--set"));
+    // Saved probes lie at the points that a system gets term by term.
+    ParametricFile read = as_parametric(file, meaning, arguments.all("--set"),
+                                        arguments.has(option::save.name) ? Polynomials::by_terms : Polynomials::packed);
     if (const auto names = arguments.text("--only")) {
         options.only = read_wanted(Text("--only", *names), read);
     } else if (const auto path = arguments.text("--only-file")) {
@@ -72,6 +74,7 @@ Job make_job(Goal goal, const Statements& file, const Meaning& meaning, const Ar
                meaning.warnings,
                &file.text,
                std::move(read.suspects)};
+    std::ranges::transform(file.equations, std::back_inserter(job.equation_places), &Node::at);
     choose_legend(job);
     return job;
 }
@@ -96,80 +99,13 @@ void repeat_free_parts(std::vector<Fraction>& fractions, std::size_t columns) {
     fractions = std::move(all);
 }
 
-std::string with_remedy(Goal goal, Cause cause, const std::string& why) {
-    return goal == Goal::solve && cause == Cause::singular_system
-               ? concat(why, "; 'polymend reduce' gives the general solution")
-               : why;
-}
-
-/// The dense route evaluates and eliminates every entry, which is waste for a large matrix with few.
-bool is_large_and_sparse(const Statements& file) {
-    constexpr std::size_t large = 256;
-    constexpr std::size_t sparse = 16;
-    const std::vector<Node>& entries = file.a.entries;
-    const auto is_written = [&](const Node& entry) { return !file.syntax.tree.is_zero(entry); };
-    return file.a.columns >= large &&
-           static_cast<std::size_t>(std::count_if(entries.begin(), entries.end(), is_written)) * sparse <=
-               entries.size();
-}
-
-bool may_be_dense(Goal goal, const Statements& file, const Arguments& arguments) {
-    constexpr std::array others = {"--only", "--only-file", "--set", "--max-points", "--save"};
-    return goal == Goal::solve && !file.unknowns && !is_large_and_sparse(file) &&
-           std::none_of(others.begin(), others.end(), [&](const char* name) { return arguments.has(name); });
-}
-
-void solve_dense(const SystemFile& file, const Legend& legend, const Arguments& arguments, Output& out) {
-    const ParametricOptions given = read_options(arguments);
-    if (const Result<Bounds> bounds = degree_bounds(file.system)) {
-        check_limits(*bounds, paper_points(*bounds, std::max(given.max_errors, given.corrupt)));
-    }
-    Progress progress(arguments);
-    const SolveOptions options = {.max_errors = given.max_errors, .corrupt = given.corrupt, .seed = given.seed};
-    const Answer answer = as_answer(solve(file.field.any, file.system, options, &progress));
-    progress.clear();
-    const std::string why = with_remedy(Goal::solve, answer.cause, message(answer.cause));
-    if (arguments.json()) {
-        Json json(out);
-        write_answer(json.object(), file.field, answer, why);
-        write_legend(json, legend, answer.numerators.size());
-        json.end();
-    } else {
-        print_answer(out, file.field, answer, file.variable);
-    }
-    require_solved(answer, why);
-}
-
-void solve_parametric(Job& job, const Arguments& arguments, Output& out) {
-    Progress progress(arguments);
-    const std::unique_ptr<SavedProbes> saved = open_saved_probes(job, arguments);
-    if (saved) {
-        job.options.relay = [&](const Probes& probes, const Evaluator& evaluator) {
-            return saved->relay(probes, evaluator);
-        };
-    }
-    const ParametricAnswer answer = compute(job, &progress);
-    progress.clear();
-    report_answer(out, arguments.json(), job.domain, answer, job.legend, why_unsolved(job, answer),
-                  resumed_rows(saved.get()));
-}
-
 }  // namespace
 
 Job load_job(Goal goal, const Text& text, const Arguments& arguments) {
     const std::optional<NamedDomain> domain = chosen_domain(arguments);
     const Statements file = parse_for(goal, text);
     const Meaning meaning = interpret(file, domain, arguments.kernels());
-    Job job;
-    job.dense = may_be_dense(goal, file, arguments) ? as_dense(file, meaning) : std::nullopt;
-    if (!job.dense) {
-        return make_job(goal, file, meaning, arguments);
-    }
-    job.warnings = meaning.warnings;
-    if (!meaning.variables.empty()) {
-        job.legend.variables = {job.dense->variable};
-    }
-    return job;
+    return make_job(goal, file, meaning, arguments);
 }
 
 std::unique_ptr<SavedProbes> open_saved_probes(const Job& job, const Arguments& arguments) {
@@ -219,15 +155,20 @@ ParametricAnswer compute(const Job& job, Executor* executor) {
     return unwrap(std::move(answer));
 }
 
-std::string why_unsolved(const Job& job, const ParametricAnswer& answer) {
-    return with_remedy(job.goal, answer.cause, why_unsolved(answer));
-}
-
 void run_job(Goal goal, const Arguments& arguments, Output& out) {
     const Text text = Text::read(arguments.operands("SYSTEM", 1, 1)[0]);
     Job job = load_job(goal, text, arguments);
     std::for_each(job.warnings.begin(), job.warnings.end(), note);
-    job.dense ? solve_dense(*job.dense, job.legend, arguments, out) : solve_parametric(job, arguments, out);
+    Progress progress(arguments);
+    const std::unique_ptr<SavedProbes> saved = open_saved_probes(job, arguments);
+    if (saved) {
+        job.options.relay = [&](const Probes& probes, const Evaluator& evaluator) {
+            return saved->relay(probes, evaluator);
+        };
+    }
+    const ParametricAnswer answer = compute(job, &progress);
+    progress.clear();
+    report_job(out, arguments.json(), job, answer, resumed_rows(saved.get()));
 }
 
 }  // namespace polymend::tool

@@ -43,8 +43,8 @@ struct Job {
     /// For the position of an entry that the library refuses. The text must outlive the job.
     const Text* text = nullptr;
     std::vector<Suspect> suspects;
-    /// For the dense route, if that takes the system. Then only the legend and the warnings are filled in beside it.
-    std::optional<SystemFile> dense = std::nullopt;
+    /// The offset of each equation in the text, if it is written as equations.
+    std::vector<std::uint32_t> equation_places = {};
 };
 
 /// Reads `text` with the options above.
@@ -59,10 +59,7 @@ Addendum resumed_rows(const SavedProbes* saved);
 /// The library's call for the goal. An error that means "no answer" becomes a failed answer, and others are thrown.
 ParametricAnswer compute(const Job& job, Executor* executor);
 
-/// The message for an answer that is not solved.
-std::string why_unsolved(const Job& job, const ParametricAnswer& answer);
-
-/// The whole command: the three steps, or the dense route for what that takes.
+/// The whole command.
 void run_job(Goal goal, const Arguments& arguments, Output& out);
 
 }  // namespace polymend::tool

@@ -112,9 +112,11 @@ private:
 std::vector<ParametricSystem::Entry> matrix_entries(const Tree& tree, const ParsedMatrix& matrix,
                                                     Translator& translator) {
     std::vector<ParametricSystem::Entry> entries;
+    entries.reserve(static_cast<std::size_t>(
+        std::ranges::count_if(matrix.entries, [&](const Node& entry) { return !tree.is_zero(entry); })));
     for (std::size_t i = 0; i < matrix.entries.size(); ++i) {
         if (!tree.is_zero(matrix.entries[i])) {
-            entries.push_back({i / matrix.columns, i % matrix.columns, translator.entry(matrix.entries[i])});
+            entries.push_back({i / matrix.columns, i % matrix.columns, translator.cell(matrix.entries[i])});
         }
     }
     return entries;
@@ -133,10 +135,13 @@ std::string_view take_listed_name(Lexer& lexer) {
 
 }  // namespace
 
-ParametricFile as_parametric(const Statements& file, const Meaning& meaning, std::span<const std::string> settings) {
+ParametricFile as_parametric(const Statements& file, const Meaning& meaning, std::span<const std::string> settings,
+                             Polynomials polynomials) {
     const Tree& tree = file.syntax.tree;
     const Bindings bindings(file, meaning, settings);
-    Translator translator(tree, meaning.domain, bindings.values());
+    const bool packs = polynomials == Polynomials::packed && bindings.variables().size() == 1;
+    Translator translator(tree, meaning.domain, bindings.values(),
+                          packs ? tree.names().find(bindings.variables()[0]) : std::nullopt);
 
     ParametricFile read;
     read.variables = bindings.variables();

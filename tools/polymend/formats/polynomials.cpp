@@ -33,8 +33,8 @@ Expanded PolynomialReader::expand(const Node& node) {
     }
     if (node.inverted) {
         if (value.degree() > 0) {
-            throw NotPolynomial(concat(tree_.text().position(tree_.place(node.at)), ": only a constant can divide ",
-                                       "in this command; multiply the equation by its denominators"));
+            tree_.text().fail(tree_.place(node.at), "only a constant can divide in this command; ",
+                              "multiply the equation by its denominators");
         }
         if (value.scalar == 0) {
             tree_.text().fail(tree_.place(node.at), "division by zero in ", expander_.field().name);

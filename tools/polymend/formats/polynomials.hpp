@@ -10,11 +10,6 @@
 
 namespace polymend::tool {
 
-/// The refusal of an entry that divides by its variable.
-struct NotPolynomial : Failure {
-    using Failure::Failure;
-};
-
 class PolynomialReader {
 public:
     /// Every name that is no generator is the variable. Refuses the text once the expander's work passes `max_work`.

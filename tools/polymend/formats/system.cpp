@@ -7,37 +7,30 @@
 namespace polymend::tool {
 namespace {
 
-/// Why a file has no dense reading, whatever its entries are.
-struct Obstacle {
-    std::string_view place;
-    std::string cause;
-};
-
-std::optional<Obstacle> find_obstacle(const Statements& file, const Meaning& meaning) {
+/// Refuses a file that has no dense reading, whatever its entries are.
+void require_dense_shape(const Statements& file, const Meaning& meaning) {
     const Tree& tree = file.syntax.tree;
-    const std::string_view start = file.text.content();
+    const Text& text = file.text;
     if (file.form != Form::matrices) {
-        return Obstacle{start, "this command needs the matrices 'A:' and 'b:', and takes no equations"};
+        text.fail(text.content(), "this command needs the matrices 'A:' and 'b:', and takes no equations");
     }
     if (!meaning.domain.field) {
-        return Obstacle{file.field.value_or(start),
-                        concat(meaning.is_domain_stated ? "this command needs a finite field" : "the field is missing",
-                               "; add a line such as 'field: GF(65537)', or give --field")};
+        text.fail(file.field.value_or(text.content()),
+                  meaning.is_domain_stated ? "this command needs a finite field" : "the field is missing",
+                  "; add a line such as 'field: GF(65537)', or give --field");
     }
     if (file.b.columns > 1) {
-        return Obstacle{file.b.start, concat("b must be one row or one column in this command, but it is ", file.b.rows,
-                                             " by ", file.b.columns)};
+        text.fail(file.b.start, "b must be one row or one column in this command, but it is ", file.b.rows, " by ",
+                  file.b.columns);
     }
     if (meaning.variables.size() > 1) {
         Statements::Names names = meaning.variables;
         std::sort(names.begin(), names.end());
-        return Obstacle{
-            tree.place(file.syntax.uses[names[1]].at),
-            concat("a second variable ", quote(tree.names()[names[1]]), ", after ", quote(tree.names()[names[0]]),
-                   " at ", file.text.position(tree.place(file.syntax.uses[names[0]].at)),
-                   "; this command takes polynomials in one variable")};
+        text.fail(tree.place(file.syntax.uses[names[1]].at), "a second variable ", quote(tree.names()[names[1]]),
+                  ", after ", quote(tree.names()[names[0]]), " at ",
+                  text.position(tree.place(file.syntax.uses[names[0]].at)),
+                  "; this command takes polynomials in one variable");
     }
-    return std::nullopt;
 }
 
 SystemFile expand_system(const Statements& file, const Meaning& meaning, std::uint64_t max_expansion) {
@@ -78,19 +71,8 @@ SystemFile read_system(const Text& text, const std::optional<NamedField>& field,
                        std::uint64_t max_expansion) {
     const Statements file = parse_statements(text, RightSide::needed);
     const Meaning meaning = interpret(file, field ? std::optional(NamedDomain{field, kernels}) : std::nullopt, kernels);
-    if (const std::optional<Obstacle> obstacle = find_obstacle(file, meaning)) {
-        text.fail(obstacle->place, obstacle->cause);
-    }
+    require_dense_shape(file, meaning);
     return expand_system(file, meaning, max_expansion);
-}
-
-std::optional<SystemFile> as_dense(const Statements& file, const Meaning& meaning) {
-    try {
-        return find_obstacle(file, meaning) ? std::nullopt
-                                            : std::optional(expand_system(file, meaning, limits::expansion));
-    } catch (const NotPolynomial&) {
-        return std::nullopt;
-    }
 }
 
 }  // namespace polymend::tool

@@ -12,9 +12,6 @@
 
 namespace polymend::tool {
 
-struct Meaning;
-struct Statements;
-
 struct SystemFile {
     NamedField field;
     System system;
@@ -28,8 +25,5 @@ std::optional<NamedField> declared_field(const Text& text, KernelSet kernels);
 /// `field` takes the place of the file's own.
 SystemFile read_system(const Text& text, const std::optional<NamedField>& field, KernelSet kernels,
                        std::uint64_t max_expansion = limits::expansion);
-
-/// None if the file has another form, field or shape, several variables, or an entry that is no polynomial.
-std::optional<SystemFile> as_dense(const Statements& file, const Meaning& meaning);
 
 }  // namespace polymend::tool

@@ -27,8 +27,12 @@ std::uint64_t Translator::RecipeHash::operator()(const Recipe& recipe) const {
     return (mixed + (std::uint64_t{recipe.a} << 4 | static_cast<std::uint64_t>(recipe.operation))) * golden >> 32;
 }
 
-Translator::Translator(const Tree& tree, const NamedDomain& domain, std::span<const Expression> names)
+Translator::Translator(const Tree& tree, const NamedDomain& domain, std::span<const Expression> names,
+                       std::optional<std::uint32_t> packed)
     : tree_(tree), domain_(domain), names_(names) {
+    if (packed && domain.field) {
+        monomials_.emplace(tree, *domain.field, *packed);
+    }
     make(Operation::word, 0, 1);
     for (const Node& node : tree.shared()) {
         const Value made = value(node);
@@ -102,6 +106,19 @@ const Expression& Translator::entry(Value value, std::uint32_t at) {
     return made_[suspect(value, at, false)].expression;
 }
 
+Expression Translator::cell(const Node& node) {
+    constexpr std::size_t short_digits = 3;
+    if (domain_.field && !node.negated && node.kind == Node::Kind::number && node.count > short_digits) {
+        return read_element(*domain_.field, tree_.text(), tree_.digits(node));
+    }
+    if (monomials_ && !node.negated && node.kind == Node::Kind::sum) {
+        if (std::optional<Coefficients> coefficients = monomials_->sum(tree_.operands(node))) {
+            return Expression::polynomial(0, std::move(*coefficients));
+        }
+    }
+    return entry(node);
+}
+
 Translator::Value Translator::negated(Value a) {
     const Recipe& recipe = made_[a].recipe;
     return recipe.operation == Operation::negate ? recipe.a : make(Operation::negate, a, 0);
@@ -134,11 +151,7 @@ Translator::Value Translator::magnitude(const Node& node) {
         case Node::Kind::shared:
             return shared_[node.index];
         case Node::Kind::sum:
-            result = value(operands[0]);
-            for (const Node& term : operands.subspan(1)) {
-                result = make(term.negated ? Operation::subtract : Operation::add, result, magnitude(term));
-            }
-            return result;
+            return sum(operands);
         case Node::Kind::product:
             for (const Node& factor : operands) {
                 result = scaled(result, factor);
@@ -150,6 +163,19 @@ Translator::Value Translator::magnitude(const Node& node) {
     result = scaled(one, operands[0]);
     const std::uint64_t exponent = tree_.exponent(node);
     return exponent == 1 ? result : suspect(make(Operation::power, result, exponent), node.at, false);
+}
+
+Translator::Value Translator::sum(std::span<const Node> terms) {
+    if (std::optional<Coefficients> coefficients = monomials_ ? monomials_->sum(terms) : std::nullopt) {
+        // It is within the limits, so it counts as suspected already.
+        made_.push_back({Expression::polynomial(0, std::move(*coefficients)), {}, one, 1});
+        return static_cast<Value>(made_.size() - 1);
+    }
+    Value result = value(terms[0]);
+    for (const Node& term : terms.subspan(1)) {
+        result = make(term.negated ? Operation::subtract : Operation::add, result, magnitude(term));
+    }
+    return result;
 }
 
 Translator::Value Translator::number(const Node& node) {

@@ -3,11 +3,13 @@
 
 #include <cstdint>
 #include <deque>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
 
 #include "formats/domain.hpp"
+#include "formats/monomials.hpp"
 #include "formats/tree.hpp"
 #include "polymend/parametric/expression.hpp"
 
@@ -30,8 +32,10 @@ public:
     using Value = std::uint32_t;
     static constexpr Value one = 0;
 
-    /// `names` has what each name of the tree stands for.
-    Translator(const Tree& tree, const NamedDomain& domain, std::span<const Expression> names);
+    /// `names` has what each name of the tree stands for. Over a finite field, a sum of monomials in the name `packed`,
+    /// which must stand for variable 0, becomes one Expression::polynomial.
+    Translator(const Tree& tree, const NamedDomain& domain, std::span<const Expression> names,
+               std::optional<std::uint32_t> packed = std::nullopt);
 
     Value value(const Node& node);
     Value negated(Value a);
@@ -40,6 +44,8 @@ public:
 
     const Expression& entry(Value value, std::uint32_t at);
     const Expression& entry(const Node& node) { return entry(value(node), node.at); }
+    /// The same for a dense matrix, where a long number or a packed polynomial seldom recurs and is not looked up.
+    Expression cell(const Node& node);
 
     /// The divisors, powers and entries so far, each after its own parts.
     std::vector<Suspect> take_suspects() { return std::move(suspects_); }
@@ -69,6 +75,7 @@ private:
     Value append(const Recipe& recipe);
     [[nodiscard]] Expression cook(const Recipe& recipe) const;
     Value magnitude(const Node& node);
+    Value sum(std::span<const Node> terms);
     Value number(const Node& node);
     Value integer(std::string_view digits);
     Value hexadecimal(std::string_view digits);
@@ -78,6 +85,7 @@ private:
     const Tree& tree_;
     const NamedDomain& domain_;
     std::span<const Expression> names_;
+    std::optional<MonomialReader> monomials_;
     std::deque<Made> made_;  ///< for each Value
     Index<Recipe, RecipeHash> table_;
     std::vector<Value> in_table_;  ///< for each recipe there

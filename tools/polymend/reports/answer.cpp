@@ -10,11 +10,14 @@ const char* name(Status status) {
 }
 
 void print_answer(Output& out, const NamedField& field, const Answer& answer, std::string_view variable) {
+    print_answer(out, field, answer, Legend{.variables = {std::string(variable)}});
+}
+
+void print_answer(Output& out, const NamedField& field, const Answer& answer, const Legend& legend) {
     if (answer.status == Status::failed) {
         return;
     }
     const NamedDomain domain = {field};
-    const Legend legend = {.variables = {std::string(variable)}};
     Assignments lines(out, domain, legend);
     const std::string denominator = lines.denominator_name();
     const bool is_fraction = answer.denominator.size() > 1;

@@ -6,7 +6,7 @@
 
 #include "formats/field.hpp"
 #include "polymend/reconstruct/answer.hpp"
-#include "reports/json.hpp"
+#include "reports/legend.hpp"
 
 namespace polymend::tool {
 
@@ -14,6 +14,7 @@ const char* name(Status status);
 
 /// Every line is an assignment that both PARI/GP and Sage accept. A failed answer prints nothing.
 void print_answer(Output& out, const NamedField& field, const Answer& answer, std::string_view variable);
+void print_answer(Output& out, const NamedField& field, const Answer& answer, const Legend& legend);
 
 /// Adds the answer's members to an open object. `message` is used unless it is solved.
 void write_answer(Json& json, const NamedField& field, const Answer& answer, std::string_view message);

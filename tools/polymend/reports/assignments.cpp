@@ -163,14 +163,16 @@ void Assignments::preambles() {
     } else if (domain_.field) {
         one = concat(" * Mod(1, ", domain_.field->modulus, ")");
     }
+    // A solution that is constant is still read as one of polynomials.
+    const bool lacks_variable = domain_.field && legend_.form == Legend::Form::common && legend_.variables.empty();
+    const std::vector<std::string> variables = lacks_variable ? std::vector{unused("x")} : legend_.variables;
     std::string names;
-    for (const std::string& variable : legend_.variables) {
+    for (const std::string& variable : variables) {
         gp += concat(variable, " = '", variable, one, "; ");
         names += concat(names.empty() ? "" : ", ", variable);
     }
     if (!names.empty()) {
-        sage +=
-            concat(names, " = ", legend_.variables.size() == 1 ? "polygen(" : "polygens(", ring, ", '", names, "'); ");
+        sage += concat(names, " = ", variables.size() == 1 ? "polygen(" : "polygens(", ring, ", '", names, "'); ");
     }
     if (!gp.empty()) {
         fact("first_in_gp") << "\"" << trim(gp) << "\"\n";

@@ -23,6 +23,11 @@ bool has_plain_points(const NamedDomain& domain, const Legend& legend) {
     return domain.field && legend.variables.size() <= 1;
 }
 
+/// Such a report has the members of the dense route, whichever it took.
+bool may_be_dense_answer(const NamedDomain& domain, const Legend& legend) {
+    return domain.field && legend.form == Legend::Form::common;
+}
+
 std::vector<std::uint64_t> plain_points(const ParametricAnswer& answer) {
     std::vector<std::uint64_t> points;
     points.reserve(answer.wrong_points.size());
@@ -145,12 +150,13 @@ std::string terms_as_json(const Terms& terms, std::size_t variables) {
 
 /// All coefficients of a polynomial in at most one variable, from the constant term up.
 void write_dense(Json& json, const Terms& terms) {
+    std::string quoted;
     json.array();
     for (std::size_t i = terms.coefficients.size(), degree = 0; i-- > 0; ++degree) {
         for (; !terms.exponents.empty() && degree < terms.exponents[i]; ++degree) {
             json.literal("\"0\"");
         }
-        json.literal(concat("\"", terms.coefficients[i], "\""));
+        json.literal(quoted.assign(1, '"').append(terms.coefficients[i]).append(1, '"'));
     }
     json.end();
 }
@@ -217,6 +223,12 @@ void print_answer(Output& out, const NamedDomain& domain, const ParametricAnswer
         }
     }
     out << "]\n";
+    if (!answer.skipped_points.empty()) {
+        lines.list("skipped_points", answer.skipped_points);
+    }
+    if (may_be_dense_answer(domain, legend)) {
+        lines.fact("certain_up_to") << answer.certain_up_to << "\n";
+    }
     if (!domain.field) {
         lines.fact("primes_used") << answer.primes << "\n";  // PARI/GP has a function `primes`
         lines.list("wrong_primes", answer.wrong_primes);
@@ -259,8 +271,8 @@ void write_answer(Json& json, const NamedDomain& domain, const ParametricAnswer&
         }
         json.end();
     }
-    if (legend.form == Legend::Form::common && domain.field) {  // members of the same answer by the dense route
-        json.key("skipped_points").elements({}).key("certain_up_to").number(0);
+    if (may_be_dense_answer(domain, legend)) {
+        json.key("skipped_points").elements(answer.skipped_points).key("certain_up_to").number(answer.certain_up_to);
     }
     json.key("points").number(answer.points).key("verified").boolean(answer.verified);
     json.key("extension_degree").number(answer.extension_degree);
@@ -269,13 +281,17 @@ void write_answer(Json& json, const NamedDomain& domain, const ParametricAnswer&
     }
 }
 
+std::string how_far(const ParametricAnswer& answer) {
+    return concat("; after ", count_of(answer.points, "point"),
+                  answer.primes > 0 ? concat(" and ", count_of(answer.primes, "prime")) : "", ", ",
+                  answer.finished_entries, " of ", answer.entries, " entries were finished");
+}
+
 std::string why_unsolved(const ParametricAnswer& answer) {
     if (answer.cause == Cause::singular_system || answer.cause == Cause::inconsistent_system) {
         return message(answer.cause);
     }
-    return concat(message(answer.cause), "; after ", count_of(answer.points, "point"),
-                  answer.primes > 0 ? concat(" and ", count_of(answer.primes, "prime")) : "", ", ",
-                  answer.finished_entries, " of ", answer.entries, " entries were finished",
+    return concat(failure({answer.cause, answer.bytes_needed}).what(), how_far(answer),
                   answer.cause == Cause::out_of_points ? ". --max-points sets the limit" : "");
 }
 
@@ -287,6 +303,9 @@ void require_solved(const ParametricAnswer& answer, const std::string& message) 
 
 void report_answer(Output& out, bool as_json, const NamedDomain& domain, const ParametricAnswer& answer,
                    const Legend& legend, const std::string& message, const Addendum& addendum) {
+    if (answer.cause == Cause::out_of_memory) {
+        fail(message);
+    }
     if (as_json) {
         Json json(out);
         write_answer(json.object(), domain, answer, legend, message);

@@ -17,6 +17,9 @@ void print_answer(Output& out, const NamedDomain& domain, const ParametricAnswer
 void write_answer(Json& json, const NamedDomain& domain, const ParametricAnswer& answer, const Legend& legend,
                   std::string_view message);
 
+/// "; after 9 points, 1 of 3 entries were finished"
+std::string how_far(const ParametricAnswer& answer);
+
 /// Why the answer is not solved, and how far it got.
 std::string why_unsolved(const ParametricAnswer& answer);
 
@@ -29,7 +32,7 @@ struct Addendum {
     std::function<void(Assignments&)> print = [](Assignments&) {};
 };
 
-/// Prints in either form, then calls `require_solved`.
+/// Prints in either form, then calls `require_solved`. Too little memory is no report, but exit status 2.
 void report_answer(Output& out, bool as_json, const NamedDomain& domain, const ParametricAnswer& answer,
                    const Legend& legend, const std::string& message, const Addendum& addendum = {});
 

@@ -101,7 +101,9 @@ void bind_answers(py::module_& module) {
         .def_readonly("wrong_primes", &ParametricAnswer::wrong_primes)
         .def_readonly("extension_degree", &ParametricAnswer::extension_degree)
         .def_readonly("entries", &ParametricAnswer::entries)
-        .def_readonly("finished_entries", &ParametricAnswer::finished_entries);
+        .def_readonly("finished_entries", &ParametricAnswer::finished_entries)
+        .def_readonly("undetermined", &ParametricAnswer::undetermined)
+        .def_readonly("contradiction", &ParametricAnswer::contradiction);
 
     bind_outcome<Answer>(module, "Answer")
         .def_readonly("numerators", &Answer::numerators)

@@ -12,26 +12,54 @@ Terms = list[tuple[int, tuple[int, ...]]]
 # For each row and column that has any: its fractions, each with its free unknown or None.
 Parts = dict[tuple[int, int], list[tuple[Any, Any]]]
 
+MOST_NAMED_UNKNOWNS = 8
+
 
 class Unsolved(_native.Error):
     """The input is sound, but has no certain answer.
 
-    status  "failed", or "ambiguous" if another answer may be as good as the nearest
-    cause   such as "singular_system", "inconsistent_system", "too_many_errors" or "uncorrectable"
-    answer  the nearest one, if the status is "ambiguous"; otherwise None
+    status         "failed", or "ambiguous" if another answer may be as good as the nearest
+    cause          such as "singular_system", "inconsistent_system", "too_many_errors" or "uncorrectable"
+    answer         the nearest one, if the status is "ambiguous"; otherwise None
+    undetermined   for a singular system: the unknowns that are not determined, as columns of A from 0
+    contradiction  for an inconsistent one: the first row or equation that contradicts those before it, from 0
     """
 
-    def __init__(self, message: str, status: str = "failed", cause: str = "none", answer: Any = None) -> None:
+    def __init__(self, message: str, status: str = "failed", cause: str = "none", answer: Any = None,
+                 undetermined: Sequence[int] = (), contradiction: int | None = None) -> None:
         super().__init__(message)
         self.status = status
         self.cause = cause
         self.answer = answer
+        self.undetermined = list(undetermined)
+        self.contradiction = contradiction
 
 
 def require_solved(outcome: "_native.Outcome", answer: Any = None, remark: str = "") -> None:
     if outcome.status != "solved":
         raise Unsolved(outcome.message + remark, outcome.status, outcome.cause,
                        answer if outcome.status == "ambiguous" else None)
+
+
+def how_far(found: _native.ParametricAnswer) -> str:
+    return f"; after {found.points} points, {found.finished_entries} of {found.entries} entries were finished"
+
+
+def require_sound_system(found: _native.ParametricAnswer, rows: str, is_exact: bool) -> None:
+    """Says what is wrong with a system, whose equations are the items of the argument `rows`."""
+    message = found.message
+    if found.undetermined:
+        named = ", ".join(f"y[{column}]" for column in found.undetermined[:MOST_NAMED_UNKNOWNS])
+        more = len(found.undetermined) - MOST_NAMED_UNKNOWNS
+        message += f"; not determined: {named}" + (f" and {more} more" if more > 0 else "")
+    elif found.contradiction is not None:
+        fault = "contradicts those before it" if found.contradiction else "cannot hold"
+        message += f"; the equation of {rows}[{found.contradiction}] {fault}"
+    elif is_exact and found.cause in ("too_many_errors", "check_failed"):
+        message = f"no answer passed its test{how_far(found)}. Another seed takes other points"
+    elif not found.cause.endswith("_system"):
+        return
+    raise Unsolved(message, found.status, found.cause, None, found.undetermined, found.contradiction)
 
 
 class Fraction(NamedTuple):
@@ -62,8 +90,7 @@ class ParametricAnswer:
 
     def __init__(self, found: _native.ParametricAnswer, field: str, notation: Notation,
                  arrange: Callable[[Parts], Any], unknowns: Sequence[Any] = ()) -> None:
-        remark = f"; after {found.points} points, {found.finished_entries} of {found.entries} entries were finished"
-        require_solved(found, remark="" if found.cause.endswith("_system") else remark)
+        require_solved(found, remark=how_far(found))
         self._found, self._notation, self._arrange, self._unknowns = found, notation, arrange, unknowns
         self.field = field
         self.variables: list[Any] = notation.variables

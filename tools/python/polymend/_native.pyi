@@ -73,6 +73,8 @@ class ParametricAnswer(Outcome):
     extension_degree: int
     entries: int
     finished_entries: int
+    undetermined: list[int]
+    contradiction: int | None
 
 class Answer(Outcome):
     numerators: list[list[int]]

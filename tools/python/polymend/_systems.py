@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Literal, overload
 
 from . import _native
-from ._answers import ParametricAnswer, Parts
+from ._answers import ParametricAnswer, Parts, require_sound_system
 from ._entries import Reader, read_symbol, require_distinct
 from ._native import Error, Expression
 from ._notation import notation_for
@@ -82,6 +82,7 @@ class Job:
             found = call(domain, system, self.options, self._threads)
         except Error as error:
             raise self._placed(error) from None
+        require_sound_system(found, "equations" if self.unknowns else "A", self.options.corrupt == 0)
         answer = ParametricAnswer(found, domain.name, self.notation, arrange, self.unknowns)
         return answer if full else answer.value
 
