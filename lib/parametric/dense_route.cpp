@@ -17,10 +17,10 @@ constexpr std::size_t most_dense_rows = 4096;
 constexpr std::size_t highest_dense_degree = std::size_t{1} << 22;
 
 /// The dense solver evaluates and eliminates every cell, which is waste for a matrix with at most one entry in so many.
-/// It takes such a matrix only while that is small, and its m·n² products at n·degree points are few.
+/// It takes such a matrix only while that is small, and either linear or cheap: m·n² products at n·degree points.
 constexpr std::size_t cells_per_sparse_entry = 16;
 constexpr std::size_t least_large_unknowns = 256;
-constexpr std::uint64_t most_wasted_products = std::uint64_t{1} << 32;
+constexpr std::uint64_t most_wasted_products = std::uint64_t{1} << 30;
 
 struct DenseForm {
     System system;
@@ -98,7 +98,8 @@ std::optional<DenseForm> choose_dense_form(const Domain& domain, const Parametri
         if (n >= least_large_unknowns) {
             return std::nullopt;
         }
-        highest_degree = std::min(highest_degree, most_wasted_products / (size->equations * n * n * n));
+        highest_degree =
+            std::clamp<std::uint64_t>(most_wasted_products / (size->equations * n * n * n), 1, highest_degree);
     }
     DenseForm form = expanded(*field, system, *size, static_cast<std::size_t>(highest_degree));
     const Bounds bounds = must(degree_bounds(form.system));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 
 #include "core/table.hpp"
 #include "linear/sparse/markowitz.hpp"
@@ -31,12 +32,12 @@ std::vector<Node> random_null_vector(Recorder& recorder, const Triangle& triangl
         value = value == zero_node ? zero_node : recorder.input(spare_input++);
     }
     std::vector<Recorder::Product> products;
-    for (auto pivot = triangle.pivots.rbegin(); pivot != triangle.pivots.rend(); ++pivot) {
+    for (const Pivot& pivot : std::views::reverse(triangle.pivots)) {
         products.clear();
-        for (const Cell& cell : pivot->rest) {
+        for (const Cell& cell : pivot.rest) {
             products.push_back({cell.value, vector[cell.column]});
         }
-        vector[pivot->column] = recorder.subtract_products(zero_node, products);
+        vector[pivot.column] = recorder.subtract_products(zero_node, products);
     }
     return vector;
 }

@@ -143,7 +143,7 @@ TEST_CASE("the route follows the problem") {
     CHECK(!is_dense(field, diagonal_system(3, z + Expression::variable(1))));
     CHECK(!is_dense(field, diagonal_system(3, Expression::polynomial(1, {1, 1}))));
     CHECK(!is_dense(field, diagonal_system(256, z + 1)));
-    CHECK(!is_dense(field, diagonal_system(100, pow(z, 100) + 1)));
+    CHECK(!is_dense(field, diagonal_system(100, pow(z, 20) + 1)));
     CHECK(!dense_form(field, diagonal_system(2, pow(z, 3000000))));
 }
 
