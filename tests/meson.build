@@ -45,7 +45,7 @@ suites = {
   'linear': ['elimination'],
   'poly': ['multiply', 'point_set', 'polynomial', 'requirements'],
   'reconstruct': ['brute_force', 'counts', 'hankel', 'key_equation', 'reconstruct'],
-  'parametric': ['dense_route', 'diagnosis', 'expression', 'proof', 'system'],
+  'parametric': ['costs', 'dense_route', 'diagnosis', 'expression', 'proof', 'system'],
   'recover': ['black_box', 'fractions'],
   'solve': ['evaluate', 'routes', 'solve'],
 }

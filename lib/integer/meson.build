@@ -1,2 +1,2 @@
 hosted_sources += files('decimal.cpp', 'divide.cpp', 'euclid.cpp', 'integer.cpp', 'limbs.cpp', 'multiply.cpp',
-  'rational.cpp', 'remainders.cpp', 'transform.cpp')
+  'polynomial.cpp', 'rational.cpp', 'remainders.cpp', 'transform.cpp')

@@ -13,12 +13,30 @@ Limb least_quotient(const Integer& modulus, const Integer& bound) {
     return (Limb{1} << (gap - 1)) - 1;
 }
 
-Rational in_lowest_terms(const Integer& a, const Integer& b) {
-    const Integer common = gcd(a, b) * b.sign();
-    return {a / common, b / common};
+}  // namespace
+
+Rational in_lowest_terms(const Integer& above, const Integer& below) {
+    if (below == 1) {
+        return {above, 1};
+    }
+    const Integer common = gcd(above, below) * below.sign();
+    return {above / common, below / common};
 }
 
-}  // namespace
+Rational operator+(const Rational& a, const Rational& b) {
+    const Integer below = lcm(a.denominator, b.denominator);
+    return in_lowest_terms(a.numerator * (below / a.denominator) + b.numerator * (below / b.denominator), below);
+}
+
+Rational operator*(const Rational& a, const Rational& b) {
+    const Rational first = in_lowest_terms(a.numerator, b.denominator);
+    const Rational second = in_lowest_terms(b.numerator, a.denominator);
+    return {first.numerator * second.numerator, first.denominator * second.denominator};
+}
+
+Integer lcm(const Integer& a, const Integer& b) {
+    return a == b ? a : a * in_lowest_terms(a, b).denominator;
+}
 
 std::optional<Rational> nearest_rational(const Integer& residue, const Integer& modulus, std::size_t spare_bits) {
     POLYMEND_ASSERT(modulus.sign() > 0 && spare_bits > 0);

@@ -1,4 +1,4 @@
-// From a residue to the fraction that it stands for, also if it is wrong modulo some of the primes.
+// Fractions, and the way from a residue to the one that it stands for, also if it is wrong modulo some of the primes.
 #pragma once
 
 #include <cstddef>
@@ -13,6 +13,15 @@ struct Rational {
     Integer numerator;
     Integer denominator;
 };
+
+/// Requires below ≠ 0.
+Rational in_lowest_terms(const Integer& above, const Integer& below);
+
+Rational operator+(const Rational& a, const Rational& b);
+Rational operator*(const Rational& a, const Rational& b);
+
+/// Requires positive numbers.
+Integer lcm(const Integer& a, const Integer& b);
 
 /// Of the pairs with a ≡ b·residue (mod modulus) and b > 0, takes the one with the least size max(|a|, 1)·b, and
 /// returns a/b if size·2^spare_bits < modulus. That pair stands before the largest quotient of Euclid's algorithm

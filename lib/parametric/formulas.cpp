@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <functional>
+#include <numeric>
 
 namespace polymend::detail {
 namespace {
@@ -30,6 +32,19 @@ Integer integer_of(const std::string& digits) {
 Extent extent_of_sum(Extent a, Extent b) {
     const auto [low, high] = std::minmax(a.bits, b.bits);
     return {std::max(a.degree, b.degree), high + std::log2(1 + std::exp2(low - high))};
+}
+
+double logarithm_above(const Integer& x) {
+    const std::size_t dropped = std::max<std::size_t>(x.bits(), 48) - 48;
+    const auto leading = static_cast<double>((x >> dropped).limbs()[0] + (dropped > 0 ? 1 : 0));
+    return static_cast<double>(dropped) + std::log2(leading);
+}
+
+double sum_of_largest(std::vector<double> values, std::size_t count) {
+    count = std::min(count, values.size());
+    std::ranges::nth_element(values, values.begin() + static_cast<std::ptrdiff_t>(count), std::greater());
+    values.resize(count);
+    return std::accumulate(values.begin(), values.end(), 0.0);
 }
 
 Formulas::Formulas(const Domain& domain)
@@ -109,10 +124,8 @@ Node Formulas::constant(Integer value) {
     const auto [entry, is_new] = constant_nodes_.try_emplace(value);
     if (is_new) {
         entry->second = recorder_.constant(static_cast<std::uint32_t>(constants_.size()));
-        const std::size_t dropped = std::max<std::size_t>(value.bits(), 48) - 48;
-        const double leading = static_cast<double>((value >> dropped).limbs()[0] + (dropped > 0 ? 1 : 0));
         std::ranges::for_each(value.limbs(), [&](Limb limb) { fingerprint_ = Random(fingerprint_ ^ limb).next(); });
-        describe({.above = {0, static_cast<double>(dropped) + std::log2(leading)}}, 0);
+        describe({.above = {0, logarithm_above(value)}}, 0);
         constants_.push_back(std::move(value));
     }
     return entry->second;
@@ -166,8 +179,7 @@ Node Formulas::operate(Op op, Node a, Node b) {
 Node Formulas::record(Op op, Node a, Node b) {
     if (op == Op::invert) {
         divisors_.push_back(a);
-        const Extent above = formals_[a].above;
-        divisor_extent_ = {std::max(divisor_extent_.degree, above.degree), std::max(divisor_extent_.bits, above.bits)};
+        divisor_extent_ = larger_extent(divisor_extent_, formals_[a].above);
         return recorder_.invert(a);
     }
     return op == Op::add        ? recorder_.add(a, b)
@@ -210,25 +222,23 @@ void Formulas::describe(const Formal& formal, std::uint64_t key) {
     fingerprint_ = Random(fingerprint_ ^ key).next();
 }
 
-Extent Formulas::cleared(std::span<const Node> nodes) const {
+Cleared Formulas::cleared(std::span<const Node> nodes) const {
     std::vector<std::pair<std::uint32_t, Node>> denominators;
-    Extent excess;  // the most by which a numerator exceeds its denominator
+    Cleared all{.terms = static_cast<double>(nodes.size())};
     for (const Node node : nodes) {
         const Formal& formal = formals_[node];
-        const Extent own = formal.above - formal.below;
-        excess = {std::max(excess.degree, own.degree), std::max(excess.bits, own.bits)};
+        all.excess = larger_extent(all.excess, formal.above - formal.below);
         if (formal.denominator != 0) {
             denominators.emplace_back(formal.denominator, node);
         }
     }
     std::ranges::sort(denominators);
-    Extent total = excess + Extent{0, std::log2(static_cast<double>(nodes.size() + 1))};
     for (std::size_t k = 0; k < denominators.size(); ++k) {
         if (k == 0 || denominators[k].first != denominators[k - 1].first) {
-            total = total + formals_[denominators[k].second].below;
+            all.denominator = all.denominator + formals_[denominators[k].second].below;
         }
     }
-    return total;
+    return all;
 }
 
 }  // namespace polymend::detail

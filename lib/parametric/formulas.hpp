@@ -1,7 +1,9 @@
 // Expressions on a tape, where equal ones are one node, with bounds on what expanding them would give.
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <map>
 #include <span>
@@ -21,10 +23,37 @@ struct Extent {
 
     friend Extent operator+(Extent a, Extent b) { return {a.degree + b.degree, a.bits + b.bits}; }
     friend Extent operator-(Extent a, Extent b) { return {a.degree - b.degree, a.bits - b.bits}; }
+    friend Extent operator*(Extent a, double exponent) { return {a.degree * exponent, a.bits * exponent}; }
 };
+
+/// Of either of two polynomials.
+inline Extent larger_extent(Extent a, Extent b) {
+    return {std::max(a.degree, b.degree), std::max(a.bits, b.bits)};
+}
 
 /// Of the sum of two polynomials.
 Extent extent_of_sum(Extent a, Extent b);
+
+/// At least log₂|x|, and hardly more. Requires x ≠ 0.
+double logarithm_above(const Integer& x);
+
+/// A bound for a minor, from one for each row.
+double sum_of_largest(std::vector<double> values, std::size_t count);
+
+/// Some fractions, with a common multiple d of their denominators.
+struct Cleared {
+    Extent denominator = {};  ///< of d
+    Extent excess = {};       ///< the most by which d times one of them exceeds d
+    double terms = 0;
+
+    /// Of d, and of any sum of some d·fraction.
+    [[nodiscard]] Extent extent() const { return denominator + excess + Extent{0, std::log2(terms + 1)}; }
+
+    /// The fractions of both.
+    friend Cleared operator+(const Cleared& a, const Cleared& b) {
+        return {a.denominator + b.denominator, larger_extent(a.excess, b.excess), a.terms + b.terms};
+    }
+};
 
 class Formulas {
 public:
@@ -46,8 +75,8 @@ public:
     /// Whether it is written with no variable in a divisor.
     [[nodiscard]] bool is_polynomial(Node node) const { return formals_[node].below.degree == 0; }
 
-    /// Let d be the product of the distinct denominators of these nodes. This bounds d, and any sum of some d·node.
-    [[nodiscard]] Extent cleared(std::span<const Node> nodes) const;
+    /// With the product of their distinct denominators, as they are written.
+    [[nodiscard]] Cleared cleared(std::span<const Node> nodes) const;
 
 private:
     /// A node as a quotient of polynomials, with nothing cancelled.

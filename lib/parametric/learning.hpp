@@ -16,7 +16,7 @@ struct Questions {
 
 struct Learned {
     Tape tape;
-    double chance_wrong;  ///< that a value was taken for zero and is not
+    double chance_wrong = 1;  ///< that a value was taken for zero and is not
 };
 
 /// Calls record(recorder) to go on with the formulas' tape, with enough witnesses; and again if they were unlucky.

@@ -1,8 +1,6 @@
 #include "parametric/model.hpp"
 
 #include <algorithm>
-#include <functional>
-#include <numeric>
 
 #include "core/table.hpp"
 
@@ -32,13 +30,6 @@ void add_cells_at_one_place(Formulas& formulas, SparseRow& row) {
     }
     row.resize(size);
     std::erase_if(row, [](const Cell& cell) { return cell.value == zero_node; });
-}
-
-double sum_of_largest(std::vector<double> values, std::size_t count) {
-    count = std::min(count, values.size());
-    std::ranges::nth_element(values, values.begin() + static_cast<std::ptrdiff_t>(count), std::greater());
-    values.resize(count);
-    return std::accumulate(values.begin(), values.end(), 0.0);
 }
 
 }  // namespace
@@ -78,7 +69,7 @@ Model::Model(const Domain& domain, const ParametricSystem& system, RightSide rig
         add_cells_at_one_place(formulas, row);
         nodes.resize(row.size());
         std::ranges::transform(row, nodes.begin(), &Cell::value);
-        const Extent extent = formulas.cleared(nodes);
+        const Extent extent = formulas.cleared(nodes).extent();
         degrees.push_back(extent.degree);
         bits.push_back(extent.bits);
     }

@@ -16,7 +16,7 @@ struct Model {
     [[nodiscard]] std::size_t right_sides() const { return matrix.columns - matrix.unknowns; }
 
     Formulas formulas;
-    SparseSystem matrix;
+    SparseSystem matrix;  ///< the cells of each row ascend
     std::size_t variables = 0;
     /// Once the denominators of each row are cleared: of any row, and by Hadamard's bound of any minor of [A | b].
     Extent row_extent;

@@ -1,204 +1,265 @@
 #include "parametric/proof.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <numeric>
 
 #include "core/table.hpp"
-#include "parametric/sources.hpp"
-#include "poly/ring.hpp"
-#include "poly/rows.hpp"
-#include "recover/primes.hpp"
+#include "parametric/exact_forms.hpp"
+#include "parametric/vanishing.hpp"
 
 namespace polymend::detail {
 namespace {
 
-/// Of any numerator or denominator.
-Extent extent_of(const Exact& functions) {
-    Extent extent;
-    for (const Sparse<Integer>* const polynomial : functions.polynomials()) {
-        std::size_t bits = 0;
-        std::ranges::for_each(polynomial->coefficients, [&](const Integer& c) { bits = std::max(bits, c.bits()); });
-        extent.bits = std::max(extent.bits, static_cast<double>(bits + std::bit_width(polynomial->size())));
-        extent.degree = std::max<double>(extent.degree, polynomial->exponents.empty() ? 0 : polynomial->exponents[0]);
-    }
-    return extent;
-}
-
-/// A program on the variable and on the values of some functions' polynomials, in that order.
-class Composition {
-public:
-    /// Its outputs are nodes of the tape, which starts with the formulas.
-    Composition(const Tape& tape, std::span<const Node> outputs, const Formulas& formulas, std::size_t variables,
-                std::initializer_list<const Exact*> functions)
-        : program_(compile(tape, outputs, tape.steps.size())),
-          outer_(program_source(program_, formulas.constants())),
-          variables_(variables),
-          inputs_(variables),
-          outputs_(outputs.size()) {
-        for (const Exact* const some : functions) {
-            inner_.emplace_back(polynomial_source(*some), some->numerators.size() + some->denominators.size());
-            inputs_ += inner_.back().second;
-        }
-    }
-
-    [[nodiscard]] std::size_t variables() const { return variables_; }
-    [[nodiscard]] std::size_t outputs() const { return outputs_; }
-
-    void operator()(const WorkField& field, const AnyBatch& any_batch, Workspace& work) const {
-        const auto run = [&]<Field F>(const Batch<F>& batch) {
-            Table<Element<F>> inputs(inputs_, batch.answered.size());
-            std::size_t row = 0;
-            for (; row < variables_; ++row) {
-                assign(inputs.row(row), batch.points.row(row));
-            }
-            for (const auto& [source, rows] : inner_) {
-                source(field, Batch<F>{batch.field, batch.points, inputs.view().row_range(row, rows), batch.answered},
-                       work);
-                row += rows;
-            }
-            outer_(field, Batch<F>{batch.field, inputs, batch.values, batch.answered}, work);
-        };
-        std::visit(run, any_batch);
-    }
-
-private:
-    Program program_;
-    Source outer_;
-    std::vector<std::pair<Source, std::size_t>> inner_;
-    std::size_t variables_;
-    std::size_t inputs_;
-    std::size_t outputs_;
-};
-
-/// At how many of `count` distinct points the outputs are defined; nothing if one of them is not zero there.
-std::optional<std::size_t> count_zeros(const Composition& residuals, const WorkField& work_field, std::size_t count,
-                                       Random& random, Workspace& work) {
-    return work_field.visit([&]<Field F>(const F& field) -> std::optional<std::size_t> {
-        if (count > field.max_integer()) {
-            throw Stop(Cause::too_large);
-        }
-        std::vector<Element<F>> points(count);
-        choose_points(field, points, static_cast<std::size_t>(random.next()));
-        Table<Element<F>> values(residuals.outputs(), count);
-        std::vector<std::uint8_t> answered(count);
-        residuals(work_field, Batch<F>{field, {points.data(), residuals.variables(), count}, values, answered}, work);
-        must(finished(work));
-        for (std::size_t i = 0; i < values.rows(); ++i) {
-            if (!std::ranges::equal(values.row(i), answered,
-                                    [](Element<F> y, bool is_defined) { return !is_defined || y == Element<F>{}; })) {
-                return std::nullopt;
-            }
-        }
-        return static_cast<std::size_t>(std::ranges::count(answered, 1));
-    });
-}
-
-/// Whether the outputs are zero, given that each is a polynomial within the extent, over something that is not zero
-/// wherever they are defined.
-bool vanishes(const Domain& domain, const Composition& residuals, Extent extent, Workspace& work) {
-    const auto degree = static_cast<std::size_t>(std::min(extent.degree, 0x1p30));
-    const auto* const rationals = std::get_if<Rationals>(&domain);
-    const double bits_needed = rationals != nullptr ? extent.bits + 2 : 1;
-    Primes primes(0);
-    Random random(0);
-    std::size_t count = degree + 1;
-    for (double bits = 0; bits < bits_needed;) {
-        announce(work, "proving", static_cast<std::size_t>(bits), static_cast<std::size_t>(bits_needed));
-        const WorkField field =
-            rationals != nullptr
-                ? WorkField(primes.narrow(), rationals->kernels)
-                : WorkField(std::get<AnyField>(domain), std::min(std::uint64_t{count} * 2, WorkField::most_elements));
-        const std::optional<std::size_t> zeros = count_zeros(residuals, field, count, random, work);
-        if (!zeros) {
-            return false;
-        }
-        if (*zeros > degree) {
-            bits += std::log2(static_cast<double>(field.max_integer()));
-        } else if (*zeros > 0 || rationals == nullptr) {
-            count += 2 * (count - *zeros);
-        }
-    }
-    return true;
-}
+/// A bound is worth lowering if it takes more than these points, and this many times those of the least one possible.
+constexpr double cheap_proof_points = 512;
+constexpr double loose_bound_ratio = 2;
+/// Exact forms may take this many products of limbs for each step of the formulas at each point that they could save.
+constexpr double forms_budget_per_step = 0.25;
 
 /// The tape's inputs for the polynomials of some functions, from input `first` on.
 struct PolynomialInputs {
-    PolynomialInputs(Recorder& recorder, const Exact& functions, std::size_t first) : over(functions.over) {
-        for (std::size_t k = 0; k < functions.numerators.size() + functions.denominators.size(); ++k) {
-            nodes.push_back(recorder.input(static_cast<std::uint32_t>(first + k)));
+    PolynomialInputs(Recorder& recorder, const Exact& functions, std::size_t first) {
+        for (auto [nodes, count] : {std::pair(&numerators, functions.numerators.size()),
+                                    std::pair(&denominators, functions.denominators.size())}) {
+            std::generate_n(std::back_inserter(*nodes), count,
+                            [&] { return recorder.input(static_cast<std::uint32_t>(first++)); });
         }
     }
 
-    [[nodiscard]] Node numerator(std::size_t function) const { return nodes[function]; }
-    [[nodiscard]] Node denominator(std::size_t function) const { return nodes[over.size() + over[function]]; }
-
-    std::span<const std::size_t> over;
-    std::vector<Node> nodes;
+    std::vector<Node> numerators;
+    std::vector<Node> denominators;
 };
 
-bool prove_equal(const Domain& domain, const Exact& a, const Exact& b, Workspace& work) {
-    const std::size_t variables = a.denominators[0].variables;
-    Recorder recorder;
-    const PolynomialInputs x(recorder, a, variables);
-    const PolynomialInputs y(recorder, b, variables + x.nodes.size());
-    std::vector<Node> residuals;
-    for (std::size_t i = 0; i < a.numerators.size(); ++i) {
-        const Node left = recorder.multiply(x.numerator(i), y.denominator(i));
-        residuals.push_back(recorder.subtract(left, recorder.multiply(y.numerator(i), x.denominator(i))));
-    }
-    const Formulas none(domain);
-    return vanishes(domain, Composition(recorder.tape(), residuals, none, variables, {&a, &b}),
-                    extent_of(a) + extent_of(b) + Extent{0, 1}, work);
+std::vector<Extent> extents_of(std::span<const Sparse<Integer>> polynomials) {
+    std::vector<Extent> extents(polynomials.size());
+    std::ranges::transform(polynomials, extents.begin(), extent_of);
+    return extents;
 }
+
+Extent extent_of_product(std::span<const Sparse<Integer>> polynomials) {
+    const std::vector<Extent> extents = extents_of(polynomials);
+    return std::accumulate(extents.begin(), extents.end(), Extent{});
+}
+
+/// Whether the one denominator of `multiple` is each of its numerators times the divisor of that place.
+bool is_common_multiple(const Domain& domain, const Exact& divisors, const Exact& multiple, Workspace& work) {
+    const std::size_t variables = divisors.denominators[0].variables;
+    Recorder recorder;
+    const PolynomialInputs given(recorder, divisors, variables);
+    const PolynomialInputs found(recorder, multiple, variables + given.denominators.size());
+    std::vector<Node> residuals;
+    Extent extent = extent_of(multiple.denominators[0]);
+    for (std::size_t k = 0; k < given.denominators.size(); ++k) {
+        const Node product = recorder.multiply(given.denominators[k], found.numerators[k]);
+        residuals.push_back(recorder.subtract(product, found.denominators[0]));
+        extent = larger_extent(extent, extent_of(divisors.denominators[k]) + extent_of(multiple.numerators[k]));
+    }
+    const Composition differences(recorder.tape(), residuals, {}, variables, {&divisors, &multiple});
+    return vanishes(domain, differences, extent + Extent{0, 1}, 0, work);
+}
+
+/// The reciprocals of the denominators, over their least common multiple. Requires that there are no numerators.
+Exact common_multiple(const Domain& domain, const Exact& divisors, Shortcuts& shortcuts, Workspace& work) {
+    const std::size_t variables = divisors.denominators[0].variables;
+    Recorder recorder;
+    std::vector<Node> reciprocals = PolynomialInputs(recorder, divisors, variables).denominators;
+    std::ranges::transform(reciprocals, reciprocals.begin(), [&](Node node) { return recorder.invert(node); });
+    const Composition values(recorder.tape(), reciprocals, {}, variables, {&divisors});
+    const Extent bound = extent_of_product(divisors.denominators);
+    const Problem problem{
+        .variables = variables,
+        .outputs = reciprocals.size(),
+        .source = std::cref(values),
+        .cost = reciprocals.size(),
+        .degree_bound = bound.degree,
+        .bits_bound = bound.bits,
+        .prove = [&](const Exact& found, Workspace& own) { return is_common_multiple(domain, divisors, found, own); }};
+    ParametricAnswer unheard;
+    return recover(domain, problem, {.common_denominator = true, .max_points = std::numeric_limits<std::size_t>::max()},
+                   shortcuts, unheard, work);
+}
+
+class SolutionProof {
+public:
+    SolutionProof(const Domain& domain, const Model& model, std::span<const std::size_t> places, const Exact& functions,
+                  Shortcuts& shortcuts, Workspace& work)
+        : domain_(domain),
+          model_(model),
+          places_(places),
+          functions_(functions),
+          shortcuts_(shortcuts),
+          work_(work),
+          numerators_(extents_of(functions.numerators)),
+          denominators_(extents_of(functions.denominators)),
+          last_seen_(denominators_.size()),
+          residuals_(residuals()) {}
+
+    bool run() {
+        const Extent least = least_of_answer();
+        Extent entries = entries_extent(model_.formulas);
+        std::vector<Extent> by_side(model_.right_sides());
+        for (std::size_t side = 0; side < by_side.size(); ++side) {
+            for (const SparseRow& row : model_.matrix.rows) {
+                by_side[side] = larger_extent(by_side[side], over_product(row, side));
+            }
+        }
+        const auto answer = [&] { return std::accumulate(by_side.begin(), by_side.end(), least, larger_extent); };
+        // A wrong answer is not worth the search for better bounds.
+        if (is_loose(entries + answer(), least) && !may_vanish(domain_, residuals_, model_.fingerprint, work_)) {
+            return false;
+        }
+        for (std::size_t side = 0; side < by_side.size(); ++side) {
+            if (is_loose(by_side[side], least) && shortcuts_.take(Shortcut::common_multiple)) {
+                by_side[side] = over_multiple(side, least);
+            }
+        }
+        if (is_loose(entries + answer(), answer())) {
+            entries = by_exact_forms(entries, answer());
+        }
+        const Formulas& formulas = model_.formulas;
+        const double divisor_bits = formulas.divisor_extent().bits * static_cast<double>(formulas.divisors().size()) +
+                                    extent_of_product(functions_.denominators).bits;
+        return vanishes(domain_, residuals_, entries + answer(), divisor_bits, work_);
+    }
+
+private:
+    [[nodiscard]] bool is_unknown(const Cell& cell) const { return cell.column < model_.matrix.unknowns; }
+
+    /// Calls visit(coefficient, function) for each unknown in the row.
+    template <class Visit>
+    void for_each_term(const SparseRow& row, std::size_t side, const Visit& visit) const {
+        // The cells of b come last.
+        for (auto cell = row.begin(); cell != row.end() && is_unknown(*cell); ++cell) {
+            visit(cell->value, places_[cell->column * model_.right_sides() + side]);
+        }
+    }
+
+    /// b − A y, for each equation and right side.
+    [[nodiscard]] Composition residuals() const {
+        Recorder recorder(model_.formulas.tape());
+        PolynomialInputs y(recorder, functions_, model_.variables);
+        std::ranges::transform(y.denominators, y.denominators.begin(), [&](Node g) { return recorder.invert(g); });
+        for (std::size_t k = 0; k < y.numerators.size(); ++k) {
+            y.numerators[k] = recorder.multiply(y.numerators[k], y.denominators[functions_.over[k]]);
+        }
+        std::vector<Node> outputs;
+        std::vector<Recorder::Product> products;
+        for (const SparseRow& row : model_.matrix.rows) {
+            auto right = std::ranges::find_if_not(row, [&](const Cell& cell) { return is_unknown(cell); });
+            for (std::size_t side = 0; side < model_.right_sides() && !row.empty(); ++side) {
+                products.clear();
+                for_each_term(row, side, [&](Node a, std::size_t k) { products.push_back({a, y.numerators[k]}); });
+                const bool has_right = right != row.end() && right->column == model_.matrix.unknowns + side;
+                outputs.push_back(recorder.subtract_products(has_right ? right++->value : zero_node, products));
+            }
+        }
+        return {recorder.tape(), outputs, model_.formulas.constants(), model_.variables, {&functions_}};
+    }
+
+    [[nodiscard]] bool is_loose(Extent bound, Extent least) const {
+        return points_to_vanish(domain_, bound) >
+               std::max(cheap_proof_points, loose_bound_ratio * points_to_vanish(domain_, least));
+    }
+
+    [[nodiscard]] Extent least_of_answer() const {
+        const Extent above = std::accumulate(numerators_.begin(), numerators_.end(), Extent{}, larger_extent);
+        return std::accumulate(denominators_.begin(), denominators_.end(), above, larger_extent);
+    }
+
+    /// Of any row of A with one entry of b, once they are cleared.
+    template <class Forms>
+    [[nodiscard]] Extent entries_extent(const Forms& forms) const {
+        Extent extent;
+        std::vector<Node> nodes;
+        for (const SparseRow& row : model_.matrix.rows) {
+            nodes.clear();
+            for_each_term(row, 0, [&](Node a, std::size_t) { nodes.push_back(a); });
+            const Cleared left = forms.cleared(nodes);
+            extent = larger_extent(extent, left.extent());
+            for (const Cell& cell : std::span(row).subspan(nodes.size())) {
+                extent = larger_extent(extent, (left + forms.cleared({&cell.value, 1})).extent());
+            }
+        }
+        return extent;
+    }
+
+    /// The same, or the formulas' own extent if that is no worse. What holds over the integers holds modulo a prime,
+    /// but bit patterns are no integers.
+    Extent by_exact_forms(Extent formal, Extent answer) {
+        const auto* const field = std::get_if<AnyField>(&domain_);
+        if ((field != nullptr && std::visit([]<Field F>(const F&) { return is_binary<F>; }, *field)) ||
+            !shortcuts_.take(Shortcut::exact_forms)) {
+            return formal;
+        }
+        const double points = points_to_vanish(domain_, formal + answer);
+        const auto steps = static_cast<double>(model_.formulas.tape().steps.size());
+        try {
+            const Extent exact = entries_extent(ExactForms(model_, work_, forms_budget_per_step * points * steps));
+            return points_to_vanish(domain_, exact + answer) < points ? exact : formal;
+        } catch (const OverBudget&) {
+            return formal;
+        }
+    }
+
+    /// With G the product of the distinct denominators of the row's unknowns: of G, and of G times any of them.
+    Extent over_product(const SparseRow& row, std::size_t side) {
+        Extent product;
+        Extent excess;
+        ++visits_;
+        for_each_term(row, side, [&](Node, std::size_t k) {
+            const std::size_t g = functions_.over[k];
+            product = std::exchange(last_seen_[g], visits_) == visits_ ? product : product + denominators_[g];
+            excess = larger_extent(excess, numerators_[k] - denominators_[g]);
+        });
+        return product + excess;
+    }
+
+    /// The same for all rows, where those with a loose product take one common multiple for G instead.
+    Extent over_multiple(std::size_t side, Extent least) {
+        Extent extent;
+        Exact divisors;
+        std::map<std::size_t, std::size_t> divisor_of;  // by function
+        Interner distinct(divisors.denominators);
+        for (const SparseRow& row : model_.matrix.rows) {
+            if (const Extent own = over_product(row, side); !is_loose(own, least)) {
+                extent = larger_extent(extent, own);
+                continue;
+            }
+            for_each_term(row, side, [&](Node, std::size_t k) {
+                if (!divisor_of.contains(k)) {
+                    divisor_of[k] = distinct.place(functions_.denominator_of(k));
+                }
+            });
+        }
+        if (divisor_of.empty()) {
+            return extent;
+        }
+        const Exact multiple = common_multiple(domain_, divisors, shortcuts_, work_);
+        const std::vector<Extent> cofactors = extents_of(multiple.numerators);
+        for (const auto& [k, divisor] : divisor_of) {
+            extent = larger_extent(extent, numerators_[k] + cofactors[divisor]);
+        }
+        return larger_extent(extent, extent_of(multiple.denominators[0]));
+    }
+
+    const Domain& domain_;
+    const Model& model_;
+    std::span<const std::size_t> places_;
+    const Exact& functions_;
+    Shortcuts& shortcuts_;
+    Workspace& work_;
+    std::vector<Extent> numerators_;
+    std::vector<Extent> denominators_;
+    std::vector<std::uint64_t> last_seen_;  // the latest visit to a row that met each denominator
+    std::uint64_t visits_ = 0;
+    Composition residuals_;
+};
 
 }  // namespace
 
 bool prove_solution(const Domain& domain, const Model& model, std::span<const std::size_t> places,
-                    const Exact& functions, Workspace& work) {
-    const std::size_t unknowns = model.matrix.unknowns;
-    const std::size_t sides = model.right_sides();
-    Recorder recorder(model.formulas.tape());
-    const PolynomialInputs answer(recorder, functions, model.variables);
-    std::vector<Node> residuals;
-    std::vector<Recorder::Product> products;
-    for (const SparseRow& row : model.matrix.rows) {
-        for (std::size_t side = 0; side < sides && !row.empty(); ++side) {
-            Node right = zero_node;
-            products.clear();
-            for (const auto& [column, value] : row) {
-                if (column < unknowns) {
-                    products.push_back({value, answer.numerator(places[column * sides + side])});
-                } else if (column == unknowns + side) {
-                    right = recorder.multiply(value, answer.denominator(0));
-                }
-            }
-            residuals.push_back(recorder.subtract_products(right, products));
-        }
-    }
-    return vanishes(domain, Composition(recorder.tape(), residuals, model.formulas, model.variables, {&functions}),
-                    model.row_extent + extent_of(functions), work);
-}
-
-Exact in_lowest_terms(const Domain& domain, const Exact& functions, Shortcuts& shortcuts, Workspace& work) {
-    const std::size_t variables = functions.denominators[0].variables;
-    Recorder recorder;
-    const PolynomialInputs inputs(recorder, functions, variables);
-    const Node inverse = recorder.invert(inputs.denominator(0));
-    std::vector<Node> quotients;
-    for (std::size_t i = 0; i < functions.numerators.size(); ++i) {
-        quotients.push_back(recorder.multiply(inputs.numerator(i), inverse));
-    }
-    const Formulas none(domain);
-    const Composition values(recorder.tape(), quotients, none, variables, {&functions});
-    const Problem problem{
-        .variables = variables,
-        .outputs = quotients.size(),
-        .source = std::cref(values),
-        .cost = quotients.size(),
-        .degree_bound = extent_of(functions).degree,
-        .prove = [&](const Exact& lowest, Workspace& own) { return prove_equal(domain, functions, lowest, own); }};
-    ParametricAnswer unheard;
-    return recover(domain, problem, {.max_points = std::numeric_limits<std::size_t>::max()}, shortcuts, unheard, work);
+                    const Exact& functions, Shortcuts& shortcuts, Workspace& work) {
+    return SolutionProof(domain, model, places, functions, shortcuts, work).run();
 }
 
 }  // namespace polymend::detail

@@ -3,6 +3,10 @@
 // A polynomial over a field is zero if it vanishes at more points than its degree. One over the integers is zero if it
 // is zero modulo primes whose product exceeds its coefficients. Both bounds come from the formulas and the answer, and
 // nothing here relies on the evaluations that the answer came from, or on chance.
+//
+// Each equation, for each right side, is cleared of its own denominators alone. Plainly that takes their product. Where
+// it is far too large, two shortcuts find less: the entries' exact forms, and the least common multiple of the
+// unknowns' denominators, which is itself proved.
 #pragma once
 
 #include "parametric/model.hpp"
@@ -11,12 +15,9 @@
 
 namespace polymend::detail {
 
-/// Whether A f = g b, where entry (j, r) of the solution is function places[j·right sides + r]. Requires one
-/// denominator.
+/// Whether A y = b, where entry (j, r) of y is function places[j·right sides + r].
+/// Throws Stop if the degrees are too high for any field that is at hand.
 bool prove_solution(const Domain& domain, const Model& model, std::span<const std::size_t> places,
-                    const Exact& functions, Workspace& work);
-
-/// The same functions, which have one denominator, each in its own lowest terms. They are proved equal.
-Exact in_lowest_terms(const Domain& domain, const Exact& functions, Shortcuts& shortcuts, Workspace& work);
+                    const Exact& functions, Shortcuts& shortcuts, Workspace& work);
 
 }  // namespace polymend::detail

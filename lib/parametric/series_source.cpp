@@ -127,6 +127,10 @@ public:
         }
         std::vector<std::size_t> kept(source_.wanted_.begin(), source_.wanted_.end());
         kept.push_back(n_);
+        if (source_.model_.right_sides() == 0) {
+            kept.push_back(0);
+            assign(fraction.row(0), std::array{field_.one()});
+        }
         fraction.keep_rows(kept);
         return fraction;
     }
@@ -187,7 +191,7 @@ bool SeriesSource::suits(const Model& model) {
     const std::size_t n = model.matrix.unknowns;
     const auto is_polynomial = [&](const Cell& cell) { return model.formulas.is_polynomial(cell.value); };
     return model.variables == 1 && n >= least_series_unknowns && model.matrix.rows.size() == n &&
-           model.right_sides() == 1 && model.row_extent.degree <= highest_series_degree &&
+           model.right_sides() <= 1 && model.row_extent.degree <= highest_series_degree &&
            std::ranges::all_of(model.matrix.rows,
                                [&](const SparseRow& row) { return std::ranges::all_of(row, is_polynomial); });
 }
@@ -200,7 +204,11 @@ SeriesSource::SeriesSource(const Model& model, std::span<const std::size_t> want
     const Tape& tape = model.formulas.tape();
     std::vector<Node> outputs;
     std::vector<Node> places(tape.steps.size());  // each is one too high
+    Random random(model.fingerprint);
     for (SparseRow& row : rows_) {
+        if (model.right_sides() == 0 && random.up_to(1) == 0) {
+            row.push_back({static_cast<std::uint32_t>(rows_.size()), one_node});
+        }
         for (Cell& cell : row) {
             if (places[cell.value] == 0) {
                 outputs.push_back(cell.value);
@@ -238,9 +246,9 @@ void SeriesSource::operator()(const WorkField& work_field, const AnyBatch& any_b
                 if (!over.prepare()) {
                     continue;
                 }
-                const auto enough =
-                    static_cast<std::size_t>(4 * model_.minor_extent.degree) + 2 * length_ + first_terms;
-                for (terms_ = std::max(terms_, first_terms + length_); terms_ < 2 * enough; terms_ += terms_ / 2) {
+                const double enough = 4 * model_.minor_extent.degree + static_cast<double>(2 * length_ + first_terms);
+                for (terms_ = std::max(terms_, first_terms + length_); static_cast<double>(terms_) < 2 * enough;
+                     terms_ += terms_ / 2) {
                     if (auto fraction = over.fraction(terms_)) {
                         return fraction_source<F>(std::move(*fraction), origin);
                     }

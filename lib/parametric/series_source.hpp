@@ -20,7 +20,8 @@ public:
     /// Whether the system is of the kind, and large enough to gain.
     static bool suits(const Model& model);
 
-    /// Its outputs are the wanted unknowns. The arguments must outlive it, and it must not move.
+    /// Its outputs are the wanted unknowns. For a model with no right side it makes one up, and its one output is the
+    /// monic denominator of that solution, which divides det A. The arguments must outlive it, and it must not move.
     SeriesSource(const Model& model, std::span<const std::size_t> wanted);
 
     /// Roughly the products for one term, in the unit of a Program's products.

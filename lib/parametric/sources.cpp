@@ -4,6 +4,8 @@
 
 #include "core/share_out.hpp"
 #include "core/table.hpp"
+#include "integer/polynomial.hpp"
+#include "poly/ring.hpp"
 #include "poly/rows.hpp"
 
 namespace polymend::detail {
@@ -49,6 +51,27 @@ Table<Element<F>> dense_rows(const F& field, const WorkField& work_field, const 
     return rows;
 }
 
+IntegerPolynomial dense_coefficients(const Sparse<Integer>& polynomial) {
+    IntegerPolynomial dense(polynomial.size() == 0 ? 0 : polynomial.exponents[0] + 1);
+    for (std::size_t term = 0; term < polynomial.size(); ++term) {
+        dense[polynomial.exponents[term]] = polynomial.coefficients[term];
+    }
+    return dense;
+}
+
+IntegerPolynomial product_over(const WorkField& own, const IntegerPolynomial& a, const IntegerPolynomial& b,
+                               Workspace& work) {
+    return own.visit([&]<Field F>(const F& field) {
+        IntegerPolynomial product;
+        for (const Element<F> c :
+             Ring<F>(field, work).product(elements_of(field, own, a), elements_of(field, own, b))) {
+            product.push_back(Integer::from_word(field.integer(c)));
+        }
+        must(finished(work));
+        return product;
+    });
+}
+
 }  // namespace
 
 Source program_source(const Program& program, std::span<const Integer> constants) {
@@ -78,6 +101,56 @@ Source polynomial_source(const Exact& functions) {
         };
         std::visit(run, any_batch);
     };
+}
+
+Extent extent_of(const Sparse<Integer>& polynomial) {
+    std::size_t bits = 0;
+    std::ranges::for_each(polynomial.coefficients, [&](const Integer& c) { bits = std::max(bits, c.bits()); });
+    return {polynomial.exponents.empty() ? 0 : static_cast<double>(polynomial.exponents[0]),
+            static_cast<double>(bits + std::bit_width(polynomial.size()))};
+}
+
+Sparse<Integer> product_in(const Domain& domain, const Sparse<Integer>& a, const Sparse<Integer>& b, Workspace& work) {
+    const auto* const field = std::get_if<AnyField>(&domain);
+    IntegerPolynomial dense = field == nullptr
+                                  ? polynomial_product(dense_coefficients(a), dense_coefficients(b))
+                                  : product_over({*field, 0}, dense_coefficients(a), dense_coefficients(b), work);
+    Sparse<Integer> product{1};
+    for (auto degree = static_cast<std::uint32_t>(dense.size()); degree-- > 0;) {
+        if (dense[degree].sign() != 0) {
+            product.append({&degree, 1}, std::move(dense[degree]));
+        }
+    }
+    return product;
+}
+
+Composition::Composition(const Tape& tape, std::span<const Node> outputs, std::span<const Integer> constants,
+                         std::size_t variables, std::initializer_list<const Exact*> functions,
+                         std::optional<std::size_t> lazy)
+    : program_(compile(tape, outputs, lazy.value_or(tape.steps.size()))), variables_(variables), inputs_(variables) {
+    static const std::array<Integer, 2> of_every_tape = {0, 1};
+    outer_ = program_source(program_, constants.empty() ? of_every_tape : constants);
+    for (const Exact* const some : functions) {
+        inner_.emplace_back(polynomial_source(*some), some->numerators.size() + some->denominators.size());
+        inputs_ += inner_.back().second;
+    }
+}
+
+void Composition::operator()(const WorkField& field, const AnyBatch& any_batch, Workspace& work) const {
+    const auto run = [&]<Field F>(const Batch<F>& batch) {
+        Table<Element<F>> inputs(inputs_, batch.answered.size());
+        std::size_t row = 0;
+        for (; row < variables_; ++row) {
+            assign(inputs.row(row), batch.points.row(row));
+        }
+        for (const auto& [source, rows] : inner_) {
+            source(field, Batch<F>{batch.field, batch.points, inputs.view().row_range(row, rows), batch.answered},
+                   work);
+            row += rows;
+        }
+        outer_(field, Batch<F>{batch.field, inputs, batch.values, batch.answered}, work);
+    };
+    std::visit(run, any_batch);
 }
 
 }  // namespace polymend::detail

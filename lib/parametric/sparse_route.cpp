@@ -4,6 +4,7 @@
 
 #include "core/table.hpp"
 #include "parametric/eliminator.hpp"
+#include "parametric/integer_route.hpp"
 #include "parametric/learning.hpp"
 #include "parametric/proof.hpp"
 #include "parametric/series_source.hpp"
@@ -37,42 +38,56 @@ public:
           model_(task.model),
           wanted_(task.wanted) {}
 
-    /// Elimination comes first, and gives way to a series once it has shown that a point costs more than a term.
     void run() {
+        // A shortcut has no evaluations that could be wrong, saved or shared out.
         const bool allows_errors = options_.max_errors > 0 || options_.corrupt > 0 || options_.relay;
-        if (goal_ == Goal::solve && !allows_errors && task_.shortcuts.is_on(Shortcut::power_series) &&
-            SeriesSource::suits(model_)) {
-            try {
-                SeriesSource series(model_, wanted_);
-                if (!by_elimination(series.cost(domain_, work_))) {
-                    by_series(series);
-                }
-                return;
-            } catch (const NoSeries&) {
-                answer_ = {};
-            }
+        if (allows_errors || !(take_integer_route(task_) || with_series())) {
+            by_elimination(any_products);
         }
-        by_elimination(std::numeric_limits<std::uint64_t>::max());
     }
 
 private:
+    static constexpr std::uint64_t any_products = std::numeric_limits<std::uint64_t>::max();
+
+    /// Elimination comes first, and gives way to a series once it has shown that a point costs more than a term.
+    bool with_series() {
+        const bool has_goal = goal_ == Goal::determinant ? task_.shortcuts.is_on(Shortcut::determinant_divisor)
+                                                         : goal_ == Goal::solve && model_.right_sides() == 1;
+        if (!has_goal || !task_.shortcuts.is_on(Shortcut::power_series) || !SeriesSource::suits(model_)) {
+            return false;
+        }
+        try {
+            SeriesSource series(model_, wanted_);
+            if (!by_elimination(series.cost(domain_, work_))) {
+                goal_ == Goal::determinant ? by_divisor(series) : by_series(series);
+                task_.shortcuts.take(Shortcut::power_series);
+            }
+            return true;
+        } catch (const NoSeries&) {
+            answer_ = {};
+            return false;
+        }
+    }
+
     /// Returns false if it takes more products than that.
     bool by_elimination(std::uint64_t products) {
-        Problem problem;
-        Program program;
+        std::vector<Node> outputs;
+        Learned learned;
         try {
-            program = learn_program(problem, products);
+            learned = learn_elimination(outputs, products);
         } catch (const OverBudget&) {
             return false;
         }
-        problem.source = program_source(program, model_.formulas.constants());
-        problem.cost = program.body.cost;
-        finish(std::move(problem));
+        const Program program = compile(std::move(learned.tape), outputs, model_.formulas.tape().steps.size());
+        finish({.outputs = outputs.size(),
+                .source = program_source(program, model_.formulas.constants()),
+                .cost = program.body.cost,
+                .chance_misled = learned.chance_wrong});
         return true;
     }
 
-    /// The program for the distinct fractions. Each fraction's `denominator` becomes its output.
-    Program learn_program(Problem& problem, std::uint64_t products) {
+    /// Sets the nodes of the distinct fractions. Each fraction's `denominator` becomes its place among those.
+    Learned learn_elimination(std::vector<Node>& outputs, std::uint64_t products) {
         // Each value in an elimination is a quotient of minors, and each cell is tested in at most four passes.
         const double cells =
             static_cast<double>(model_.matrix.rows.size() + 1) * static_cast<double>(model_.matrix.columns);
@@ -83,18 +98,14 @@ private:
             recorder.allow_products(products);
             nodes = record_elimination(task_, recorder);
         });
-        std::vector<Node> outputs;
         Interner distinct(outputs);
         for (std::size_t k = 0; k < nodes.size(); ++k) {
             answer_.fractions[k].denominator = distinct.place(nodes[k]);
         }
-        problem.outputs = outputs.size();
-        problem.chance_misled = learned.chance_wrong;
-        return compile(std::move(learned.tape), outputs, model_.formulas.tape().steps.size());
+        return learned;
     }
 
     void by_series(SeriesSource& series) {
-        task_.shortcuts.take(Shortcut::power_series);
         answer_.rank = model_.matrix.unknowns;
         answer_.fractions.clear();
         for (const std::size_t unknown : wanted_) {
@@ -103,32 +114,55 @@ private:
         finish({.outputs = wanted_.size(), .source = std::ref(series), .cost = wanted_.size()});
     }
 
-    /// Takes a problem with its outputs and their source.
+    /// The series gives a primitive divisor of the determinant. Elimination is asked only for the cofactor, which for
+    /// most matrices is a small number.
+    void by_divisor(SeriesSource& series) {
+        // By Mignotte's bound, a factor has at most one more bit for each of its degrees.
+        const Extent of_factor = model_.minor_extent + Extent{0, model_.minor_extent.degree};
+        Exact divisor = functions_of({.outputs = 1, .source = std::ref(series), .cost = 1}, of_factor);
+        divisor.denominators.clear();
+
+        std::vector<Node> outputs;
+        Learned learned = learn_elimination(outputs, any_products);
+        Recorder recorder(std::move(learned.tape));
+        outputs[0] = recorder.multiply(outputs[0], recorder.invert(recorder.input(1)));
+        const Composition quotient(recorder.tape(), outputs, model_.formulas.constants(), 1, {&divisor},
+                                   model_.formulas.tape().steps.size());
+        Exact determinant = functions_of({.outputs = 1,
+                                          .source = std::cref(quotient),
+                                          .cost = quotient.cost(),
+                                          .chance_misled = learned.chance_wrong},
+                                         model_.minor_extent + extent_of(divisor.numerators[0]));
+        if (extent_of(determinant.denominators[0]).degree > 0) {
+            throw NoSeries();
+        }
+        determinant.numerators[0] = product_in(domain_, determinant.numerators[0], divisor.numerators[0], work_);
+        task_.shortcuts.take(Shortcut::determinant_divisor);
+        write_fractions(determinant, answer_, work_);
+    }
+
+    /// Takes a problem with the outputs of the answer, and their source.
     void finish(Problem problem) {
         if (problem.outputs == 0) {
             answer_.chance_wrong = problem.chance_misled;
             return;
         }
-        problem.variables = model_.variables;
-        problem.degree_bound = model_.minor_extent.degree;
-        problem.bits_bound = model_.minor_extent.bits;
-        problem.fingerprint = model_.fingerprint;
         const bool may_prove = goal_ == Goal::solve && model_.variables <= 1;
         const auto places = may_prove ? places_in_solution(model_, answer_.fractions) : std::nullopt;
-        if (!places) {
-            return write_fractions(recover(domain_, problem, options_, task_.shortcuts, answer_, work_), answer_, work_);
+        if (places) {
+            problem.prove = [&](const Exact& functions, Workspace& own) {
+                return prove_solution(domain_, model_, *places, functions, task_.shortcuts, own);
+            };
         }
-        // The proof needs the common denominator, so lowest terms come after it.
-        problem.prove = [&](const Exact& functions, Workspace& own) {
-            return prove_solution(domain_, model_, *places, functions, own);
-        };
-        ParametricOptions common = options_;
-        common.common_denominator = true;
-        Exact functions = recover(domain_, problem, common, task_.shortcuts, answer_, work_);
-        if (!options_.common_denominator && problem.outputs > 1) {
-            functions = in_lowest_terms(domain_, functions, task_.shortcuts, work_);
-        }
-        write_fractions(functions, answer_, work_);
+        write_fractions(functions_of(std::move(problem), model_.minor_extent), answer_, work_);
+    }
+
+    Exact functions_of(Problem problem, Extent bound) {
+        problem.variables = model_.variables;
+        problem.degree_bound = bound.degree;
+        problem.bits_bound = bound.bits;
+        problem.fingerprint = model_.fingerprint;
+        return recover(domain_, problem, options_, task_.shortcuts, answer_, work_);
     }
 
     const Task& task_;

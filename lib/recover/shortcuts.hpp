@@ -1,5 +1,5 @@
-// Every way of saving work that is not right for every input. Beneath them lies the *plain way*, which makes only random
-// choices, so that no input is unlucky for every seed. A call takes a shortcut until a setback turns it off.
+// Every way of saving work that is not right for every input. Beneath them lies the *plain way*, which makes only
+// random choices, so that no input is unlucky for every seed. A call takes a shortcut until a setback turns it off.
 #pragma once
 
 #include <bitset>
@@ -19,7 +19,11 @@ enum class Shortcut : std::uint8_t {
     // For a system.
     dense_route,  ///< in one variable over a finite field, the dense solver takes it
 
-    power_series,  ///< in one variable, a series takes the place of an elimination that fills in
+    power_series,         ///< in one variable, a series takes the place of an elimination that fills in
+    p_adic_lifting,       ///< with no variable, over the rationals, one prime gives all digits of the solution
+    determinant_divisor,  ///< a determinant is the denominator of one solution, times what elimination finds
+    exact_forms,          ///< a proof bounds the entries by what is left of them after cancelling
+    common_multiple,      ///< a proof bounds the unknowns by the least common multiple of their denominators
 
     count,
 };
