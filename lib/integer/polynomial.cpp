@@ -32,7 +32,8 @@ std::optional<IntegerPolynomial> exact_quotient(IntegerPolynomial a, const Integ
     }
     IntegerPolynomial quotient(a.size() - b.size() + 1);
     for (std::size_t k = quotient.size(); k-- > 0; a.pop_back()) {
-        auto [digit, remainder] = divide_integers(a.back(), b.back());
+        auto [digit, remainder] =
+            b.back() == 1 ? IntegerDivision{std::move(a.back()), 0} : divide_integers(a.back(), b.back());
         if (remainder.sign() != 0) {
             return std::nullopt;
         }

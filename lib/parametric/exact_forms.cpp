@@ -18,6 +18,10 @@ constexpr std::size_t few_factors = 16;
 
 constexpr std::size_t steps_per_report = 1024;
 
+bool is_sum(const Step& step) {
+    return step.op == Op::add || step.op == Op::subtract;
+}
+
 double longest_limbs(std::span<const Integer> coefficients) {
     std::size_t limbs = 0;
     std::ranges::for_each(coefficients, [&](const Integer& c) { limbs = std::max(limbs, c.limbs().size()); });
@@ -52,36 +56,44 @@ constexpr auto shared_pole = [](std::int64_t a, std::int64_t b) { return a == b 
 }  // namespace
 
 ExactForms::ExactForms(const Model& model, Workspace& work, double budget)
-    : budget_(budget), forms_(affordable<Form>(model.formulas.tape().steps.size())) {
-    const Tape& tape = model.formulas.tape();
-    std::vector<Node> last_readers(forms_.size());
-    std::vector<bool> is_entry(forms_.size());
-    for (Node node = 0; node < forms_.size(); ++node) {
-        tape.for_each_operand(tape.steps[node], [&](Node operand) { last_readers[operand] = node; });
+    : tape_(model.formulas.tape()),
+      work_(work),
+      budget_(budget),
+      forms_(affordable<Form>(tape_.steps.size())),
+      uses_(forms_.size()) {
+    for (const Step& step : tape_.steps) {
+        tape_.for_each_operand(step, [&](Node operand) {
+            Use& use = uses_[operand];
+            use.is_inside_sum = ++use.readers == 1 && is_sum(step) && is_sum(tape_.steps[operand]);
+        });
     }
     for (const SparseRow& row : model.matrix.rows) {
-        std::ranges::for_each(row, [&](const Cell& cell) { is_entry[cell.value] = true; });
-    }
-    const auto release = [&](Node node) {
-        forms_[node].rest = IntegerPolynomial();
-        if (!is_entry[node]) {
-            forms_[node] = {};
+        for (const Cell& cell : row) {
+            uses_[cell.value] = {uses_[cell.value].readers, true, false};
         }
-    };
+    }
     for (Node node = 0; node < forms_.size(); ++node) {
         if (node % steps_per_report == 0) {
             announce(work, "expanding", node, forms_.size());
         }
-        forms_[node] = form_of(tape.steps[node], model.formulas.constants());
-        forms_[node].rest_extent = extent_of_dense(forms_[node].rest);
-        tape.for_each_operand(tape.steps[node], [&](Node operand) {
-            if (last_readers[operand] == node) {
-                release(operand);
-            }
-        });
-        if (last_readers[node] == 0) {
+        if (!uses_[node].is_inside_sum) {
+            forms_[node] = form_of(node, model.formulas.constants());
+            forms_[node].rest_extent = extent_of_dense(forms_[node].rest);
+            ++uses_[node].readers;
             release(node);
         }
+    }
+}
+
+/// One reader is done with it.
+void ExactForms::release(Node node) {
+    if (--uses_[node].readers > 0) {
+        return;
+    }
+    if (uses_[node].is_entry) {
+        forms_[node].rest = IntegerPolynomial();
+    } else {
+        forms_[node] = {};
     }
 }
 
@@ -107,44 +119,63 @@ Cleared ExactForms::cleared(std::span<const Node> entries) const {
     return all;
 }
 
-auto ExactForms::form_of(const Step& step, std::span<const Integer> constants) -> Form {
+auto ExactForms::form_of(Node node, std::span<const Integer> constants) -> Form {
+    const Step& step = tape_.steps[node];
     if (step.op == Op::constant) {
         return {{constants[step.a], 1}};
     }
     if (step.op == Op::input) {
         return {{1, 1}, {}, {{factor_number({0, 1}), 1}}};
     }
-    const Form& a = forms_[step.a];
-    if (step.op == Op::invert) {
-        const auto& [above, below] = a.scale;
-        if (above.sign() == 0) {
-            throw Stop(Cause::division_by_zero);
-        }
-        return {{below * above.sign(), abs(above)}, {}, merged_powers(Powers(), all_powers(a), std::minus())};
+    if (is_sum(step)) {
+        return long_sum(node);
     }
-    const Form& b = forms_[step.b];
-    charge({&a.scale.numerator, 1}, {&b.scale.numerator, 1});
-    charge({&a.scale.denominator, 1}, {&b.scale.denominator, 1});
-    return step.op == Op::multiply ? product(a, b) : sum(a, b, step.op == Op::add ? 1 : -1);
+    Form form = step.op == Op::invert ? reciprocal(forms_[step.a]) : product(forms_[step.a], forms_[step.b]);
+    tape_.for_each_operand(step, [&](Node operand) { release(operand); });
+    return form;
 }
 
-auto ExactForms::sum(const Form& a, const Form& b, int sign) -> Form {
-    const Rational b_scale = {b.scale.numerator * sign, b.scale.denominator};
-    if (a.is_number() && b.is_number()) {
-        return {a.scale + b_scale};
+/// Like terms are collected first, wherever they stand. The others are added in the order of their factors.
+auto ExactForms::long_sum(Node root) -> Form {
+    std::map<std::pair<Powers, IntegerPolynomial>, Rational> terms;
+    for (std::vector<std::pair<Node, int>> left = {{root, 1}}; !left.empty();) {
+        const auto [node, sign] = left.back();
+        left.pop_back();
+        if (const Step& step = tape_.steps[node]; node == root || uses_[node].is_inside_sum) {
+            left.insert(left.end(), {{step.b, step.op == Op::add ? sign : -sign}, {step.a, sign}});
+            continue;
+        }
+        const Form& form = forms_[node];
+        Rational& scale = terms.try_emplace({form.powers, form.rest}, Rational{0, 1}).first->second;
+        charge(scale, form.scale);
+        scale = scale + Rational{form.scale.numerator * sign, form.scale.denominator};
+        release(node);
     }
-    if (a.scale.numerator.sign() == 0 || b_scale.numerator.sign() == 0) {
-        return a.is_number() ? Form{b_scale, b.rest, b.powers} : a;
+    Form total;
+    for (std::size_t done = 1; const auto& [shape, scale] : terms) {
+        if (++done % steps_per_report == 0) {
+            announce(work_, "expanding", root, forms_.size());
+        }
+        if (scale.numerator.sign() != 0) {
+            Form term = {scale, shape.second, shape.first};
+            total = total.scale.numerator.sign() == 0 ? std::move(term) : sum(total, term);
+        }
     }
+    return total;
+}
+
+/// Requires that neither is zero.
+auto ExactForms::sum(const Form& a, const Form& b) -> Form {
+    charge(a.scale, b.scale);
     Form total{.powers = merged_powers(a.powers, b.powers, lower_exponent)};
-    const Integer below = lcm(a.scale.denominator, b_scale.denominator);
-    const auto numerator = [&](const Form& form, const Rational& scale) {
+    const Integer below = lcm(a.scale.denominator, b.scale.denominator);
+    const auto numerator = [&](const Form& form) {
         const IntegerPolynomial missing = expanded(merged_powers(form.powers, total.powers, std::minus()));
-        const IntegerPolynomial scaled = times({scale.numerator * (below / scale.denominator)}, missing);
+        const IntegerPolynomial scaled = times({form.scale.numerator * (below / form.scale.denominator)}, missing);
         return form.rest.empty() ? scaled : times(scaled, form.rest);
     };
-    total.rest = numerator(a, a.scale);
-    total.rest = polynomial_sum(std::move(total.rest), numerator(b, b_scale));
+    total.rest = numerator(a);
+    total.rest = polynomial_sum(std::move(total.rest), numerator(b));
     if (total.rest.empty()) {
         return {};
     }
@@ -153,7 +184,16 @@ auto ExactForms::sum(const Form& a, const Form& b, int sign) -> Form {
     return total;
 }
 
+auto ExactForms::reciprocal(const Form& a) -> Form {
+    const auto& [above, below] = a.scale;
+    if (above.sign() == 0) {
+        throw Stop(Cause::division_by_zero);
+    }
+    return {{below * above.sign(), abs(above)}, {}, merged_powers(Powers(), all_powers(a), std::minus())};
+}
+
 auto ExactForms::product(const Form& a, const Form& b) -> Form {
+    charge(a.scale, b.scale);
     Form total{a.scale * b.scale};
     if (total.scale.numerator.sign() == 0) {
         return total;
@@ -238,6 +278,14 @@ IntegerPolynomial ExactForms::times(IntegerPolynomial polynomial, const Powers& 
 IntegerPolynomial ExactForms::times(const IntegerPolynomial& a, const IntegerPolynomial& b) {
     charge(a, b);
     return polynomial_product(a, b);
+}
+
+/// For a sum or a product, with its gcd.
+void ExactForms::charge(const Rational& a, const Rational& b) {
+    const auto longer = [](const Rational& x) {
+        return std::span(x.numerator.bits() > x.denominator.bits() ? &x.numerator : &x.denominator, 1);
+    };
+    charge(longer(a), longer(b));
 }
 
 /// For the product of two polynomials.

@@ -105,7 +105,8 @@ public:
         }
         const auto answer = [&] { return std::accumulate(by_side.begin(), by_side.end(), least, larger_extent); };
         // A wrong answer is not worth the search for better bounds.
-        if (is_loose(entries + answer(), least) && !may_vanish(domain_, residuals_, model_.fingerprint, work_)) {
+        if (is_loose(larger_extent(entries, answer()), least) &&
+            !may_vanish(domain_, residuals_, model_.fingerprint, work_)) {
             return false;
         }
         for (std::size_t side = 0; side < by_side.size(); ++side) {
@@ -113,7 +114,7 @@ public:
                 by_side[side] = over_multiple(side, least);
             }
         }
-        if (is_loose(entries + answer(), answer())) {
+        if (is_loose(entries, answer())) {
             entries = by_exact_forms(entries, answer());
         }
         const Formulas& formulas = model_.formulas;

@@ -104,10 +104,19 @@ TEST_CASE("exact forms never bound a formula below its lowest terms, and see wha
     }
     const Expression x = Expression::variable(0);
     Expression sum;
-    for (std::size_t k = 0; k < 80; ++k) {
-        sum = k < 40 ? sum + 1 / (x + k) : sum - 1 / (x + (k * 7) % 40);
+    Expression shuffled;
+    for (std::size_t k = 0; k < 40; ++k) {
+        sum = sum + 1 / (x + k);
+        shuffled = shuffled + 1 / (x + (k * 7) % 40);
     }
-    CHECK(bound({{}, {{0, 0, sum + pow(x + 1, 1000) / pow(2 * x + 2, 999)}}}).degree == 1);
+    CHECK(bound({{}, {{0, 0, sum - shuffled + pow(x + 1, 1000) / pow(2 * x + 2, 999)}}}).degree == 1);
+    // Here each sum is expanded by itself, and loses one factor after another.
+    Expression rest = 2 * sum;
+    for (std::size_t k = 1; k < 40; ++k) {
+        rest = rest - 2 / (x + k);
+    }
+    CHECK(bound({{}, {{0, 0, rest}}}).degree == 1);
+    CHECK(bound({{}, {{0, 0, 2 * sum - shuffled}}}).degree == 40);
 }
 
 }  // namespace
