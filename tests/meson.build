@@ -45,8 +45,8 @@ suites = {
   'linear': ['elimination'],
   'poly': ['multiply', 'point_set', 'polynomial', 'requirements'],
   'reconstruct': ['brute_force', 'counts', 'hankel', 'key_equation', 'reconstruct'],
-  'parametric': ['costs', 'dense_route', 'diagnosis', 'expression', 'proof', 'system'],
-  'recover': ['black_box', 'fractions'],
+  'parametric': ['awkward', 'costs', 'dense_route', 'diagnosis', 'expression', 'proof', 'system'],
+  'recover': ['black_box', 'faults', 'fractions'],
   'solve': ['evaluate', 'routes', 'solve'],
 }
 suite_programs = {}

@@ -121,7 +121,7 @@ Element<F> random_ratio(const F& field, Random& random) {
         }
     }
     for (;;) {
-        const Element<F> ratio = field.element(1 + random.up_to(field.max_integer() - 1));
+        const Element<F> ratio = random_unit(field, random);
         const auto is_power = [&](std::uint64_t cofactor) { return power(field, ratio, cofactor) == field.one(); };
         if (std::ranges::none_of(cofactors, is_power) && (ratio != field.one() || field.max_integer() == 1)) {
             return ratio;

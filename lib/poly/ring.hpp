@@ -44,6 +44,12 @@ private:
     Workspace& work_;
 };
 
+/// A random element that is not zero.
+template <Field F>
+Element<F> random_unit(const F& field, Random& random) {
+    return field.element(1 + random.up_to(field.max_integer() - 1));
+}
+
 /// A random element of large order: it is no power by any small prime that divides q − 1.
 template <Field F>
 Element<F> random_ratio(const F& field, Random& random);

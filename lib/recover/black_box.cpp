@@ -1,22 +1,25 @@
+// The calls for one variable over a finite field, where the caller may bring any points. This file only says when: the
+// LineDecoder finds a candidate, a Tally confirms it, and with enough bounds `reconstruct` does both.
+//
 // Searches run at numbers of values that grow geometrically, so that their total cost is a multiple of the last one's.
 // Each takes only that many values, however many have arrived, and leaves the rest to confirm what it finds.
 #include "polymend/solve/black_box.hpp"
 
 #include <algorithm>
 
+#include "core/stop.hpp"
 #include "polymend/reconstruct/counts.hpp"
-#include "reconstruct/owning.hpp"
-#include "recover/candidate.hpp"
-#include "recover/replies.hpp"
-#include "recover/split_search.hpp"
+#include "recover/finding.hpp"
 
 namespace polymend {
 namespace {
 
+using detail::Finding;
 using detail::Size;
 
-// The schedule. A query promises to end within 1.25 times the paper count plus 8 points. In the worst case one search
-// falls just short of that count, so the step to the next one and the confirmation must together fit in the promise.
+// The schedule. A query promises to end within 1.25 times the paper count plus 8 points, if that gives the lead. In
+// the worst case one search falls just short of that count, so the step to the next one and the confirmation must
+// together fit in the promise.
 
 /// The values for the first search. Fewer fit some fraction whatever they are.
 constexpr std::size_t first_search = 4;
@@ -24,7 +27,8 @@ constexpr std::size_t first_search = 4;
 /// The step from one search to the next: just under the promised quarter.
 constexpr std::size_t growth_percent = 24;
 
-/// The same where a search mixes the components, and so succeeds up to 4 % later than the decoder would.
+/// More components than this are mixed. The search then succeeds up to 4 % later, so its steps are shorter.
+constexpr std::size_t most_sequences = 8;
 constexpr std::size_t mixed_growth_percent = 19;
 
 /// In a field of this size confirmation leaves some of the promised 8 points unused, and they lengthen each step.
@@ -42,251 +46,160 @@ constexpr std::size_t seldom = 8;
 constexpr std::size_t default_max_points = 100'000;
 constexpr std::size_t points_per_bound = 4;
 
-bool same_fraction(const Answer& a, const Answer& b) {
-    return a.numerators == b.numerators && a.denominator == b.denominator;
-}
-
-QueryAnswer no_answer(Cause cause) {
-    QueryAnswer answer;
-    answer.cause = cause;
-    return answer;
-}
-
 }  // namespace
 
 class IncrementalDecoder::State {
 public:
     State(const AnyField& field, std::size_t unknowns, std::size_t equations, const QueryOptions& options,
           Executor* executor)
-        : field_(field),
-          max_integer_(detail::max_integer(field)),
-          options_(options),
-          executor_(executor),
+        : field_(field, 0),
+          ledger_(field_, unknowns, equations),
+          query_{field_, ledger_, options, executor},
           random_(options.seed),
-          replies_(field, unknowns, equations),
           next_search_(has_all_bounds() ? paper_points(bounds(), *options.max_errors) : first_search) {}
 
-    Result<void> add(const Evaluations& evaluations) {
-        const std::size_t conflicts = replies_.conflicts();
-        if (const auto added = replies_.add(evaluations, executor_); !added) {
-            return added;
-        }
-        if (replies_.conflicts() > conflicts) {  // what was found may rest on a value that is now set aside
-            next_search_ = candidate_ ? search_.points() : next_search_;
-            candidate_.reset();
-            search_ = {};
+    void add(const Evaluations& evaluations) {
+        const std::size_t conflicts = ledger_.conflicts();
+        detail::Arena work(query_.executor);
+        ledger_.add(evaluations, work);
+        if (ledger_.conflicts() > conflicts) {  // what was found may rest on a value that is now set aside
+            next_search_ = finding_ ? searched_ : next_search_;
+            finding_.reset();
+            searched_ = 0;
         }
         const bool was_settled = settled();
         settled_.reset();
         if (!has_all_bounds()) {
-            return advance();
+            advance();
+        } else if (was_settled || ledger_.usable() >= next_search_) {
+            settle_by_bounds();
         }
-        return was_settled || replies_.usable() >= next_search_ ? settle_by_bounds() : Result<void>();
     }
 
     [[nodiscard]] bool settled() const { return settled_.has_value(); }
 
     std::vector<std::uint64_t> next_points() {
-        const Size given = Size(options_.numerator_degree.value_or(0)) + options_.denominator_degree.value_or(0) +
-                           options_.max_errors.value_or(0);
-        const std::size_t most = options_.max_points.value_or((given * points_per_bound + default_max_points).value);
+        has_box_ = true;
         const std::size_t wanted = settled() ? 0 : points_wanted();
         std::vector<std::uint64_t> points;
-        while (points.size() < wanted && replies_.claimed() < most && replies_.claimed() <= max_integer_) {
-            if (const std::uint64_t point = random_.up_to(max_integer_); replies_.claim(point)) {
+        while (points.size() < wanted && has_points_left()) {
+            if (const std::uint64_t point = random_.up_to(field_.max_integer()); ledger_.claim(point)) {
                 points.push_back(point);
             }
         }
         return points;
     }
 
-    [[nodiscard]] Result<QueryAnswer> answer() const {
+    [[nodiscard]] QueryAnswer answer() const {
         if (settled_) {
             return *settled_;
         }
-        if (has_all_bounds() || (has_degree_bounds() && replies_.points() > max_integer_)) {
-            return decode_by_bounds();
+        if (has_all_bounds() || (has_degree_bounds() && ledger_.added() > field_.max_integer())) {
+            return query_.by_bounds();
         }
-        if (candidate_ && candidate_->is_holding()) {
-            return report(*candidate_);
+        const bool is_last_word = !has_box_ || !has_points_left();
+        if (!(finding_ && finding_->is_holding()) && ledger_.usable() > searched_) {
+            if (const auto last = search(ledger_.usable(), 1); last && !(finding_ && last->is_like(*finding_))) {
+                return last->report(is_last_word);
+            }
         }
-        // A copy, so that asking for the answer does not change the schedule.
-        detail::SplitSearch search = search_;
-        const auto last = replies_.usable() > search.points() ? find(search, replies_.usable()) : Answer();
-        if (!last) {
-            return last.error();
-        }
-        if (last->status != Status::failed) {
-            return report({*last, replies_, replies_.usable(), 1, max_integer_, options_});
-        }
-        return classified(no_answer(replies_.usable() < first_search ? Cause::too_few_points : Cause::too_many_errors));
+        return finding_
+                   ? finding_->report(is_last_word)
+                   : query_.failure(ledger_.usable() < first_search ? Cause::too_few_points : Cause::too_many_errors);
     }
 
 private:
-    [[nodiscard]] bool has_degree_bounds() const { return options_.numerator_degree && options_.denominator_degree; }
-    [[nodiscard]] bool has_all_bounds() const { return has_degree_bounds() && options_.max_errors; }
+    [[nodiscard]] const QueryOptions& options() const { return query_.options; }
+    [[nodiscard]] bool has_degree_bounds() const { return options().numerator_degree && options().denominator_degree; }
+    [[nodiscard]] bool has_all_bounds() const { return has_degree_bounds() && options().max_errors; }
     [[nodiscard]] Bounds bounds() const {
-        return {replies_.values().unknowns, *options_.numerator_degree, *options_.denominator_degree};
+        return {ledger_.unknowns(), *options().numerator_degree, *options().denominator_degree};
+    }
+
+    [[nodiscard]] bool has_points_left() const {
+        const Size given = Size(options().numerator_degree.value_or(0)) + options().denominator_degree.value_or(0) +
+                           options().max_errors.value_or(0);
+        const std::size_t most = options().max_points.value_or((given * points_per_bound + default_max_points).value);
+        return ledger_.claimed() < most && ledger_.claimed() <= field_.max_integer();
     }
 
     [[nodiscard]] std::size_t step_after(std::size_t count) const {
-        const bool is_mixed = replies_.values().unknowns > detail::SplitSearch::max_sequences;
+        const bool is_mixed = ledger_.unknowns() > most_sequences;
         const std::uint64_t growth = std::uint64_t{count} * (is_mixed ? mixed_growth_percent : growth_percent) / 100;
-        return std::max(static_cast<std::size_t>(growth) + (max_integer_ >= large_field ? unused_points : 0),
+        return std::max(static_cast<std::size_t>(growth) + (field_.max_integer() >= large_field ? unused_points : 0),
                         least_step);
     }
 
     [[nodiscard]] std::size_t points_wanted() const {
-        const std::size_t usable = replies_.usable();
+        const std::size_t usable = ledger_.usable();
         std::size_t wanted = next_search_ > usable ? next_search_ - usable : step_after(usable);
-        if (candidate_) {
-            wanted = std::min(wanted, std::max(candidate_->points_needed(), shortfall_));
+        if (finding_) {
+            wanted = std::min(wanted, std::max(finding_->points_needed(), shortfall_));
         }
-        const std::size_t share = replies_.points() / seldom;
+        const std::size_t share = ledger_.added() / seldom;
         return std::max<std::size_t>(wanted, usable < share ? share : 1);
     }
 
-    [[nodiscard]] Result<QueryAnswer> classified(QueryAnswer answer) const {
-        const auto done = replies_.classify(answer, executor_);
-        return done ? Result<QueryAnswer>(std::move(answer)) : done.error();
+    [[nodiscard]] std::optional<Finding> search(std::size_t count, std::size_t number) const {
+        return Finding::search(query_, count, most_sequences, number);
     }
 
-    /// A candidate from the first `count` values, or a failed answer.
-    Result<Answer> find(detail::SplitSearch& search, std::size_t count) const {
-        const auto split = search.find(field_, replies_.values(), count, options_.seed, executor_);
-        if (!split || !*split) {
-            return split ? Result<Answer>(Answer()) : split.error();
-        }
-        auto answer = replies_.decode(count, **split, executor_);
-        if (answer && answer->status != Status::failed) {
-            // Lowering both bounds by one leaves the key equation as it is, and rules out one more error.
-            const ReconstructOptions own = detail::degrees_of(*answer);
-            answer->certain_up_to += std::min((*split)->numerator_degree - own.numerator_degree,
-                                              (*split)->denominator_degree - own.denominator_degree);
-        }
-        return answer;
-    }
-
-    Result<void> advance() {
-        for (;;) {
-            if (candidate_) {
-                if (const auto tested = test_candidate(); !tested || settled() || candidate_->is_holding()) {
-                    return tested;
+    void advance() {
+        for (;;) {  // until the searches have caught up with the values
+            if (finding_) {
+                test_finding();
+                if (settled() || finding_->is_holding()) {
+                    return;
                 }
             }
-            const std::size_t count = next_search_;
-            if (count > replies_.usable()) {
-                return {};
+            if (next_search_ > ledger_.usable()) {
+                return;
             }
-            auto found = find(search_, count);
-            if (!found) {
-                return found.error();
-            }
-            next_search_ += step_after(count);
-            if (found->status == Status::failed) {
-                candidate_.reset();
-            } else if (!candidate_ || !same_fraction(*found, candidate_->answer())) {
-                candidate_.emplace(*std::move(found), replies_, count, ++candidates_, max_integer_, options_);
+            std::optional<Finding> found = search(next_search_, findings_ + 1);
+            searched_ = next_search_;
+            next_search_ += step_after(searched_);
+            if (!found || !finding_ || !found->is_like(*finding_)) {
+                findings_ += found ? 1 : 0;
+                finding_ = std::move(found);
             }
         }
     }
 
-    Result<void> test_candidate() {
+    void test_finding() {
         shortfall_ = 0;
-        if (const auto tested = candidate_->test(replies_, executor_); !tested || candidate_->points_needed() > 0) {
-            return tested;
+        finding_->test();
+        if (finding_->points_needed() > 0) {
+            return;
         }
-        auto answer = report(*candidate_);
-        if (!answer) {
-            return answer.error();
-        }
-        if (answer->status == Status::ambiguous) {
-            shortfall_ = answer->wrong_points.size() - answer->certain_up_to;
+        if (QueryAnswer answer = finding_->report(false); answer.status == Status::ambiguous) {
+            shortfall_ = answer.wrong_points.size() - answer.certain_up_to;
         } else {
-            settled_ = *std::move(answer);
+            settled_ = std::move(answer);
         }
-        return {};
-    }
-
-    /// `solved` if it is confirmed and the nearest of its degrees, and `failed` if it breaks a bound that was given.
-    [[nodiscard]] Result<QueryAnswer> report(const detail::Candidate& candidate) const {
-        auto answer = classified(candidate.answer());
-        if (!answer) {
-            return answer;
-        }
-        const ReconstructOptions own = detail::degrees_of(*answer);
-        const std::size_t errors = answer->wrong_points.size();
-        // In a small field, even random values have a few points in common with some function.
-        const bool is_coincidence = candidate.right() <= errors && answer->chance_wrong > options_.max_chance_wrong &&
-                                    candidate.points_needed() > 0;
-        if (is_coincidence || own.numerator_degree > options_.numerator_degree.value_or(SIZE_MAX) ||
-            own.denominator_degree > options_.denominator_degree.value_or(SIZE_MAX) ||
-            errors > options_.max_errors.value_or(SIZE_MAX)) {
-            return classified(no_answer(Cause::too_many_errors));
-        }
-        // Another solution agrees with this one on at most df + dg points. Where that is too weak, decoding says more.
-        const std::size_t shared = own.numerator_degree + own.denominator_degree + 1;
-        answer->certain_up_to = std::max(answer->certain_up_to, std::max(candidate.right(), shared) - shared);
-        if (errors > answer->certain_up_to) {
-            const auto again = replies_.decode(replies_.usable(), own, executor_);
-            if (!again) {
-                return again.error();
-            }
-            if (same_fraction(*again, *answer)) {
-                answer->certain_up_to = std::max(answer->certain_up_to, again->certain_up_to);
-            }
-        }
-        // Once it is confirmed, its own errors are the bound.
-        const bool confirmed = candidate.points_needed() == 0;
-        answer->status = confirmed ? detail::status_of(errors, answer->certain_up_to, errors) : Status::ambiguous;
-        answer->cause = detail::cause_of(answer->status);
-        return answer;
-    }
-
-    /// The answer that `reconstruct` gives for all the replies.
-    [[nodiscard]] Result<QueryAnswer> decode_by_bounds() const {
-        const std::size_t df = *options_.numerator_degree;
-        const std::size_t dg = *options_.denominator_degree;
-        auto nearest = replies_.decode(replies_.usable(), {df, dg}, executor_);
-        auto answer = nearest ? classified({*std::move(nearest), 1, df, dg}) : nearest.error();
-        if (!answer || answer->status == Status::failed) {
-            return answer;
-        }
-        answer->status = detail::status_of(answer->wrong_points.size(), answer->certain_up_to, options_.max_errors);
-        answer->cause = detail::cause_of(answer->status);
-        if (answer->status == Status::failed) {
-            return classified(no_answer(answer->cause));
-        }
-        answer->chance_wrong = answer->status == Status::solved ? 0 : 1;
-        return answer;
     }
 
     /// Goes on from the paper count to the classical count, where only false bounds can fail.
-    Result<void> settle_by_bounds() {
-        auto answer = decode_by_bounds();
-        if (!answer) {
-            return answer.error();
-        }
-        const std::size_t usable = replies_.usable();
-        const std::size_t enough = classical_points(bounds(), *options_.max_errors);
+    void settle_by_bounds() {
+        QueryAnswer answer = query_.by_bounds();
+        const std::size_t usable = ledger_.usable();
+        const std::size_t enough = classical_points(bounds(), *options().max_errors);
         next_search_ = std::min(usable + step_after(usable), enough);
-        if (answer->status == Status::solved || usable >= enough) {
-            settled_ = *std::move(answer);
+        if (answer.status == Status::solved || usable >= enough) {
+            settled_ = std::move(answer);
         }
-        return {};
     }
 
-    AnyField field_;
-    std::uint64_t max_integer_;
-    QueryOptions options_;
-    Executor* executor_;
+    detail::WorkField field_;
+    detail::Ledger ledger_;
+    detail::OpenQuery query_;
     Random random_;
-    detail::Replies replies_;
-    detail::SplitSearch search_;
-    std::size_t next_search_;  // values
-    std::optional<detail::Candidate> candidate_;
-    std::size_t candidates_ = 0;
-    std::size_t shortfall_ = 0;  // by which a confirmed candidate's errors exceed its certain_up_to
+    bool has_box_ = false;  // or else the evaluations that were added are all that there are
+
+    std::size_t searched_ = 0;  // the values that the last search took
+    std::size_t next_search_;
+    std::optional<Finding> finding_;
+    std::size_t findings_ = 0;
+    std::size_t shortfall_ = 0;  // by which a confirmed finding's errors exceed its certain_up_to
     std::optional<QueryAnswer> settled_;
 };
 
@@ -301,7 +214,10 @@ Result<IncrementalDecoder> IncrementalDecoder::make(const AnyField& field, std::
     if (const bool is_chance = options.max_chance_wrong > 0 && options.max_chance_wrong < 1; !is_chance) {
         return Error{Cause::invalid_argument};
     }
-    return IncrementalDecoder(std::make_unique<State>(field, unknowns, equations, options, executor));
+    std::unique_ptr<State> state;
+    const Result<void> made =
+        detail::until_stopped([&] { state = std::make_unique<State>(field, unknowns, equations, options, executor); });
+    return made ? Result<IncrementalDecoder>(IncrementalDecoder(std::move(state))) : made.error();
 }
 
 IncrementalDecoder::IncrementalDecoder(std::unique_ptr<State> state) : state_(std::move(state)) {}
@@ -310,7 +226,7 @@ IncrementalDecoder& IncrementalDecoder::operator=(IncrementalDecoder&& other) no
 IncrementalDecoder::~IncrementalDecoder() = default;
 
 Result<void> IncrementalDecoder::add(const Evaluations& evaluations) {
-    return state_->add(evaluations);
+    return detail::until_stopped([&] { state_->add(evaluations); });
 }
 
 bool IncrementalDecoder::settled() const {
@@ -322,7 +238,9 @@ std::vector<std::uint64_t> IncrementalDecoder::next_points() {
 }
 
 Result<QueryAnswer> IncrementalDecoder::answer() const {
-    return state_->answer();
+    QueryAnswer answer;
+    const Result<void> done = detail::until_stopped([&] { answer = state_->answer(); });
+    return done ? Result<QueryAnswer>(std::move(answer)) : done.error();
 }
 
 Result<QueryAnswer> query(const AnyField& field, const Evaluations& known, const BlackBox& box,

@@ -2,183 +2,155 @@
 
 #include <numeric>
 
-#include "core/share_out.hpp"
-#include "poly/ring.hpp"
-#include "recover/evidence.hpp"
+#include "recover/agreement.hpp"
 #include "recover/primes.hpp"
+#include "recover/prober.hpp"
 
 namespace polymend::detail {
 namespace {
 
-/// The share of points that are expected to agree: θ.
-constexpr double expected_rate = 0.75;
+/// A box's integers are taken to be no longer than this.
+constexpr double assumed_true_bits = 0x1p24;
 
-/// Faults are not always random: values that are stuck at zero agree with each other. So the points that agree must
-/// outnumber the others by this many, and a candidate is refuted once the others lead by so many.
-constexpr std::size_t confirming_lead = 2;
-constexpr std::size_t refuting_lead = 6;
+/// If a wrong candidate can agree at this share of the points, they tell next to nothing.
+constexpr double most_chance_of_agreeing = 0.5;
 
-/// With fewer answers than one in so many points, the prime is given up.
-constexpr std::size_t most_points_per_confirming_answer = 32;
+/// A candidate that is neither confirmed nor refuted by so many replies is what a third to a half of them give.
+constexpr std::size_t most_fresh_replies = 1 << 14;
 
-/// The powers of the coordinates of some points.
-template <Field F>
-class PointPowers {
-public:
-    using E = Element<F>;
+/// With fewer replies than this, only a lead will do.
+constexpr std::size_t replies_for_share = 256;
 
-    PointPowers(const F& field, ConstMatrix<F> points, std::span<const std::uint32_t> degrees)
-        : field_(field), count_(points.columns()) {
-        for (std::size_t l = 0; l < count_; ++l) {
-            for (std::size_t j = 0; j < degrees.size(); ++j) {
-                powers_.push_back(progression(field, field.one(), points(j, l), degrees[j] + std::size_t{1}));
-            }
-        }
-    }
-
-    /// At each point. Neighbouring terms share the product of all but their last variable.
-    [[nodiscard]] std::vector<E> values(const Sparse<E>& polynomial) const {
-        const std::size_t v = polynomial.variables;
-        std::vector<E> sums(count_);
-        for (std::size_t first = 0, end = 0; first < polynomial.size(); first = end) {
-            const Monomial shared = polynomial.monomial(first).first(v == 0 ? 0 : v - 1);
-            while (end < polynomial.size() &&
-                   std::equal(shared.begin(), shared.end(), polynomial.monomial(end).begin())) {
-                ++end;
-            }
-            for (std::size_t l = 0; l < count_; ++l) {
-                E sum{};
-                for (std::size_t term = first; term < end; ++term) {
-                    const E last = v == 0 ? field_.one() : powers_[l * v + v - 1][polynomial.monomial(term).back()];
-                    sum = field_.add(sum, field_.multiply(polynomial.coefficients[term], last));
-                }
-                for (std::size_t j = 0; j < shared.size(); ++j) {
-                    sum = shared[j] == 0 ? sum : field_.multiply(sum, powers_[l * v + j][shared[j]]);
-                }
-                sums[l] = field_.add(sums[l], sum);
-            }
-        }
-        return sums;
-    }
-
-private:
-    const F& field_;
-    std::size_t count_;
-    std::vector<std::vector<E>> powers_;  // by point, and then by variable
-};
-
-/// p of evidence.hpp. Over the rationals, the prime may also divide every coefficient of the difference.
-struct Chances {
-    double of_point;
-    double of_prime;
-};
-
-Chances chances_of_agreeing(const Inquiry& inquiry, const WorkField& field, const Exact& functions) {
+struct Measure {
     std::size_t degree = 0;
     std::size_t bits = 0;
+};
+
+Measure measure(const Exact& functions) {
+    Measure most;
     for (const Sparse<Integer>* const polynomial : functions.polynomials()) {
         for (std::size_t term = 0; term < polynomial->size(); ++term) {
             const Monomial monomial = polynomial->monomial(term);
-            degree = std::max(degree, std::accumulate(monomial.begin(), monomial.end(), std::size_t{0}));
-            bits = std::max(bits, polynomial->coefficients[term].bits());
+            most.degree = std::max(most.degree, std::accumulate(monomial.begin(), monomial.end(), std::size_t{0}));
+            most.bits = std::max(most.bits, polynomial->coefficients[term].bits());
         }
     }
-    const double points = static_cast<double>(field.max_integer());
-    const double true_degree = usable_degree_bound(inquiry.problem.degree_bound, degree, points);
-    constexpr double assumed_true_bits = 0x1p24;
-    return {(static_cast<double>(degree) + true_degree + 1) / points,
-            inquiry.is_rational ? (static_cast<double>(bits) + assumed_true_bits) * Primes::chance_per_bit : 0};
+    return most;
 }
 
-template <Field F>
-Confirmation confirm_over(const Prober<F>& prober, const WorkField& work_field, const Exact& functions,
-                          std::size_t number) {
-    const Inquiry& inquiry = prober.inquiry();
-    const F& field = prober.field();
-    const Chances chances = chances_of_agreeing(inquiry, work_field, functions);
-    if (chances.of_point >= expected_rate) {
-        throw Stop(Cause::out_of_points);
-    }
-    const double target = inquiry.options.max_chance_wrong / 2;
-    const auto convert = [&](const Integer& c) { return field.element(work_field.embed(c)); };
+/// One candidate, at the fresh points of one field.
+class Trial {
+public:
+    Trial(Inquiry& inquiry, const WorkField& field, const Exact& functions)
+        : inquiry_(inquiry),
+          field_(field),
+          functions_(functions),
+          own_(measure(functions)),
+          choices_(static_cast<double>(field.max_integer())),
+          tally_(charge(), inquiry.history.votes(functions, inquiry.work), choices_),
+          objections_(functions.numerators.size()) {}
 
-    Evidence evidence(number, expected_rate);
-    std::vector<std::vector<Element<F>>> wrong;
-    std::vector<std::size_t> votes(functions.numerators.size());
-    for (std::size_t right = 0, asked = 0; asked < most_points_per_confirming_answer * (right + wrong.size() + 1);) {
-        const std::size_t count = std::max(evidence.agreements_needed(target, chances.of_point),
-                                           std::max(wrong.size() + confirming_lead, right) - right);
-        if (count == 0) {
-            std::ranges::for_each(wrong, [&](const auto& point) { prober.blame(point); });
-            return {true, std::min(evidence.chance_wrong() + chances.of_prime, 1.0)};
+    std::vector<std::size_t> run() {
+        const std::size_t margin = std::max<std::size_t>(inquiry_.line_lead(), 1);
+        for (std::size_t asked = 0; tally_.points_needed() > 0;) {
+            const Votes fresh = tally_.fresh_votes();
+            if (fresh.wrong >= 2 * fresh.right + margin || fresh.all() >= most_fresh_replies) {
+                return refutation();
+            }
+            require_answers(asked, fresh.all());
+            if (inquiry_.points_left() == 0) {
+                return tally_.will_do(replies_for_share) ? acceptance() : throw Stop(Cause::out_of_points);
+            }
+            // Until it has won a point, no more are spent on it than would refute it.
+            const std::size_t worth = fresh.right == 0 ? std::max<std::size_t>(margin, 2) : asked + replies_for_share;
+            const std::size_t count = std::min({tally_.points_needed(), worth, inquiry_.points_left()});
+            field_.visit([&](const auto& field) { test(field, count); });
+            asked += count;
         }
-        if (wrong.size() >= right + refuting_lead * (1 + inquiry.setbacks / 4)) {
-            return {false, 1, indices_where(votes.size(), [&](std::size_t i) { return 2 * votes[i] > wrong.size(); })};
+        return acceptance();
+    }
+
+private:
+    /// The source may compute the wrong functions, and a prime may divide every coefficient of the difference.
+    [[nodiscard]] double chance_aside() const {
+        const Problem& problem = inquiry_.problem;
+        const double true_bits = problem.is_box() ? assumed_true_bits : problem.bits_bound;
+        return problem.chance_misled +
+               (inquiry_.is_rational ? (static_cast<double>(own_.bits) + true_bits) * Primes::chance_per_bit : 0);
+    }
+
+    [[nodiscard]] Tally::Charge charge() const {
+        const Problem& problem = inquiry_.problem;
+        const double true_degree =
+            problem.is_box() ? static_cast<double>(assumed_degree(own_.degree, choices_)) : problem.degree_bound;
+        const double common_points = static_cast<double>(own_.degree) + true_degree;
+        if (common_points + 1 >= most_chance_of_agreeing * choices_) {
+            throw Stop(problem.is_box() ? Cause::out_of_points : Cause::degree_too_high);
         }
+        const double most = inquiry_.options.max_chance_wrong;
+        return {.number = 1 + inquiry_.course.count(Reason::refuted) + inquiry_.course.count(Reason::silence),
+                .common_points = common_points,
+                .target = std::max(most - chance_aside(), most / 2),
+                .may_be_faults = problem.is_box(),
+                .is_constant = own_.degree == 0};
+    }
+
+    template <Field F>
+    void test(const F& field, std::size_t count) {
+        const Prober<F> prober(inquiry_, field_, field, all_indices(objections_.size()));
         Table<Element<F>> points(prober.variables(), count);
         for (std::size_t j = 0; j < points.rows(); ++j) {
             std::ranges::generate(points.row(j), [&] { return prober.draw(); });
         }
-        const Probed<F> probed = prober.probe(points);
-        const auto failing = disagreements<F, Integer>(field, functions, prober.outputs(), convert, points,
+        const Probed<F> probed = prober.probe(points, Purpose::test);
+        const auto convert = [&](const Integer& c) { return field.element(field_.embed(c)); };
+        const auto failing = disagreements<F, Integer>(field, functions_, prober.outputs(), convert, points,
                                                        probed.values, prober.work());
-        for (std::size_t l = 0; l < count; ++l, ++asked) {
-            const bool agrees = probed.answered[l] != 0 && failing[l].empty();
-            evidence.observe(agrees, chances.of_point);
-            right += agrees ? 1 : 0;
-            if (probed.answered[l] != 0 && !agrees) {
-                wrong.push_back(points.column(l));
-                std::ranges::for_each(failing[l], [&](std::size_t i) { ++votes[i]; });
+        for (std::size_t l = 0; l < count; ++l) {
+            const Reply reply = probed.answered[l] == 0 ? Reply::is_missing
+                                : failing[l].empty()    ? Reply::agrees
+                                                        : Reply::disagrees;
+            tally_.test(reply, choices_);
+            if (reply == Reply::disagrees) {
+                std::ranges::for_each(failing[l], [&](std::size_t i) { ++objections_[i]; });
             }
         }
     }
-    return {};
-}
+
+    std::vector<std::size_t> acceptance() {
+        ParametricAnswer& report = inquiry_.report;
+        report.chance_wrong = std::min(tally_.chance_wrong() + chance_aside(), 1.0);
+        report.thin_evidence = tally_.is_thin();
+        return {};
+    }
+
+    /// The outputs that disagreed at most points, or all if none stands out.
+    [[nodiscard]] std::vector<std::size_t> refutation() const {
+        const std::size_t wrong = tally_.fresh_votes().wrong;
+        const auto refuted =
+            indices_where(objections_.size(), [&](std::size_t i) { return 2 * objections_[i] > wrong; });
+        return refuted.empty() ? all_indices(objections_.size()) : refuted;
+    }
+
+    Inquiry& inquiry_;
+    const WorkField& field_;
+    const Exact& functions_;
+    Measure own_;
+    double choices_;
+    Tally tally_;
+    std::vector<std::size_t> objections_;  // for each output, the fresh points at which it is wrong
+};
 
 }  // namespace
 
-template <Field F, class C>
-std::vector<std::vector<std::size_t>> disagreements(const F& field, const Quotients<Sparse<C>>& functions,
-                                                    std::span<const std::size_t> rows,
-                                                    const std::function<Element<F>(const C&)>& convert,
-                                                    ConstMatrix<F> points, ConstMatrix<F> values, Workspace& work) {
-    std::vector<std::uint32_t> degrees(points.rows());
-    const std::vector<const Sparse<C>*> polynomials = functions.polynomials();
-    Size terms = 0;
-    for (const Sparse<C>* const polynomial : polynomials) {
-        terms = terms + polynomial->size();
-        for (std::size_t term = 0; term < polynomial->size(); ++term) {
-            std::ranges::transform(polynomial->monomial(term), degrees, degrees.begin(), std::ranges::max);
-        }
-    }
-    const PointPowers<F> powers(field, points, degrees);
-    std::vector<std::vector<Element<F>>> at_points(polynomials.size());
-    constexpr std::size_t operations_per_term = 16;  // they are not in vector lanes
-    share_out(work, polynomials.size(), terms * points.columns() * operations_per_term,
-              [&](std::size_t k, Workspace&) { at_points[k] = powers.values(polynomials[k]->map(convert)); });
-
-    const std::size_t count = functions.numerators.size();
-    std::vector<std::vector<std::size_t>> failing(points.columns());
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-        for (std::size_t l = 0; l < points.columns(); ++l) {
-            const Element<F> denominator = at_points[count + functions.over[rows[i]]][l];
-            if (denominator == Element<F>{} || field.multiply(values(i, l), denominator) != at_points[rows[i]][l]) {
-                failing[l].push_back(rows[i]);
-            }
-        }
-    }
-    return failing;
+bool is_proved(Inquiry& inquiry, const Exact& functions) {
+    inquiry.report.verified = inquiry.problem.prove(functions, inquiry.work);
+    inquiry.report.chance_wrong = inquiry.report.verified ? 0 : 1;
+    return inquiry.report.verified;
 }
 
-#define INSTANTIATE(F) template decltype(disagreements<F, std::uint64_t>) disagreements<F, std::uint64_t>;
-POLYMEND_FOR_EACH_LARGE_PRIME_FIELD(INSTANTIATE)
-#undef INSTANTIATE
-
-Confirmation confirm(Inquiry& inquiry, const WorkField& work_field, const Exact& functions, std::size_t number) {
-    return work_field.visit([&]<Field F>(const F& field) {
-        const Prober<F> prober(inquiry, work_field, field, all_indices(inquiry.problem.outputs));
-        return confirm_over(prober, work_field, functions, number);
-    });
+std::vector<std::size_t> confirm(Inquiry& inquiry, const WorkField& field, const Exact& functions) {
+    return Trial(inquiry, field, functions).run();
 }
 
 }  // namespace polymend::detail

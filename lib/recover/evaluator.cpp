@@ -3,20 +3,10 @@
 #include <memory>
 
 #include "core/stop.hpp"
-#include "core/table.hpp"
+#include "recover/columns.hpp"
 
 namespace polymend::detail {
 namespace {
-
-/// to(i, l) = convert(from(l, i))
-template <class To, class From, class Convert>
-void transpose(MatrixView<To> to, MatrixView<From> from, const Convert& convert) {
-    for (std::size_t i = 0; i < to.rows(); ++i) {
-        for (std::size_t l = 0; l < to.columns(); ++l) {
-            to(i, l) = convert(from(l, i));
-        }
-    }
-}
 
 /// A value outside the field leaves its point unanswered.
 template <Field F>
@@ -40,10 +30,9 @@ void ask_evaluator(const Evaluator& evaluator, const WorkField& field, const Any
 
 void answer_probes(const Source& source, const WorkField& work_field, const Probes& probes, Workspace& work) {
     work_field.visit([&]<Field F>(const F& field) {
-        Table<Element<F>> points(probes.points.columns(), probes.points.rows());
+        const Table<Element<F>> points = columns_of(field, probes.points);
         Table<Element<F>> values(probes.values.columns(), probes.values.rows());
         std::vector<std::uint8_t> answered(probes.answered.size());
-        transpose(points.view(), probes.points, [&](std::uint64_t x) { return field.element(x); });
         source(work_field, Batch<F>{field, points, values, answered}, work);
         transpose(probes.values, values.view(), [&](Element<F> y) { return field.integer(y); });
         std::ranges::copy(answered, probes.answered.begin());

@@ -38,7 +38,7 @@ Result<ParametricAnswer> answer_by(Executor* executor, const std::function<void(
         answer.fractions = {};
         answer.denominators = {};
         answer.free = {};
-        answer.verified = false;
+        answer.verified = answer.thin_evidence = false;
         answer.chance_wrong = 1;
     }
     std::ranges::sort(answer.wrong_points);
@@ -66,23 +66,29 @@ void write_fractions(const Exact& functions, ParametricAnswer& answer, Workspace
     answer.entries = answer.finished_entries = count;
 }
 
+Result<ParametricAnswer> query_with(Shortcuts& shortcuts, const Domain& domain, std::size_t variables,
+                                    std::size_t outputs, const Evaluator& evaluator, const ParametricOptions& options,
+                                    Executor* executor) {
+    if (outputs == 0 || !evaluator || !options.only.empty()) {
+        return Error{Cause::invalid_argument};
+    }
+    return answer_by(executor, [&](ParametricAnswer& answer, Workspace& work) {
+        require_recoverable(domain, variables, options);
+        answer.fractions.resize(affordable<Fraction>(outputs));
+        for (std::size_t i = 0; i < outputs; ++i) {
+            answer.fractions[i].row = answer.fractions[i].denominator = i;
+        }
+        const Problem problem{variables, outputs, source_of(evaluator)};
+        write_fractions(recover(domain, problem, options, shortcuts, answer, work), answer, work);
+    });
+}
+
 }  // namespace detail
 
 Result<ParametricAnswer> query(const Domain& domain, std::size_t variables, std::size_t outputs,
                                const Evaluator& evaluator, const ParametricOptions& options, Executor* executor) {
-    if (outputs == 0 || !evaluator || !options.only.empty()) {
-        return Error{Cause::invalid_argument};
-    }
-    return detail::answer_by(executor, [&](ParametricAnswer& answer, Workspace& work) {
-        detail::require_recoverable(domain, variables, options);
-        answer.fractions.resize(detail::affordable<Fraction>(outputs));
-        for (std::size_t i = 0; i < outputs; ++i) {
-            answer.fractions[i].row = answer.fractions[i].denominator = i;
-        }
-        const detail::Problem problem{variables, outputs, detail::source_of(evaluator)};
-        detail::Shortcuts all;
-        detail::write_fractions(detail::recover(domain, problem, options, all, answer, work), answer, work);
-    });
+    detail::Shortcuts all;
+    return detail::query_with(all, domain, variables, outputs, evaluator, options, executor);
 }
 
 }  // namespace polymend

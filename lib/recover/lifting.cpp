@@ -12,10 +12,21 @@
 namespace polymend::detail {
 namespace {
 
-/// By how many bits an integer, or a fraction, must be shorter than the modulus to be believed. A false one only costs
-/// a failed confirmation.
-constexpr std::size_t spare_integer_bits = 12;
+/// By how many bits a fraction must be shorter than the modulus to be believed. A false one only costs a refutation.
 constexpr std::size_t spare_fraction_bits = 24;
+
+/// The guess of an integer. Modulo primes that are 1 modulo 2^t, a fraction over a power of two up to 2^t is short
+/// too, but then that power makes it shorter still.
+bool passes_for_integer(const Integer& value, const Integer& modulus) {
+    if (value.bits() + Shortcuts::wide_twos + 1 < modulus.bits()) {
+        return true;
+    }
+    if (value.bits() + Shortcuts::spare_integer_bits >= modulus.bits()) {
+        return false;
+    }
+    const Integer rest = (abs(value) << Shortcuts::wide_twos) % modulus;
+    return value.sign() == 0 || std::min(rest, modulus - rest).bits() >= value.bits();
+}
 
 /// One polynomial in several images: all its monomials, with a row of residues for each.
 struct Aligned {
@@ -84,8 +95,9 @@ public:
     /// Whether it should be repeated, since it has set a prime aside.
     bool has_found_wrong_prime = false;
 
-    Attempt(Block& block, std::size_t size, std::span<const std::uint64_t> all_primes, const Remainders& all)
-        : block_(block), polynomials_(size + 1) {
+    Attempt(Block& block, std::size_t size, std::span<const std::uint64_t> all_primes, const Remainders& all,
+            bool guesses)
+        : block_(block), guesses_(guesses), polynomials_(size + 1) {
         const Monomial lead = block.sightings.back().polynomial(0).monomial(0);
         for (Sighting& sighting : block.sightings) {
             sighting.is_used = !sighting.is_wrong && std::ranges::equal(sighting.polynomial(0).monomial(0), lead);
@@ -157,7 +169,7 @@ private:
             residues_[i] = divisors_[i].multiply(residues[i], scale_residues_[i]);
         }
         Integer value = remainders_->combine(residues_);
-        if (value.bits() + spare_integer_bits < remainders_->modulus().bits()) {
+        if (guesses_ && passes_for_integer(value, remainders_->modulus())) {
             return value;
         }
         std::optional<Rational> fraction = nearest_rational(value, remainders_->modulus(), spare_fraction_bits);
@@ -183,6 +195,7 @@ private:
     }
 
     Block& block_;
+    bool guesses_;
     std::vector<std::optional<Aligned>> polynomials_;
     std::vector<Sighting*> used_;
     std::vector<std::uint64_t> primes_;
@@ -215,13 +228,14 @@ void Lifting::add(std::uint64_t prime, Image image) {
     }
 }
 
-bool Lifting::lift(Workspace& work) {
+void Lifting::lift(Shortcuts& shortcuts, Workspace& work) {
+    const bool guesses = shortcuts.take(Shortcut::integer_guess);
     constexpr std::size_t operations_per_block = 10'000;
     const Remainders all(primes_);
     const auto open = indices_where(blocks_.size(), [&](std::size_t b) { return blocks_[b].is_open(); });
     share_out(work, open.size(), Size(open.size()) * operations_per_block, [&](std::size_t k, Workspace& own) {
         for (bool again = true; again;) {
-            Attempt attempt(blocks_[open[k]], block_size_, primes_, all);
+            Attempt attempt(blocks_[open[k]], block_size_, primes_, all, guesses);
             if (std::vector<Sparse<Integer>> lifted = attempt.run(own); !lifted.empty()) {
                 blocks_[open[k]].denominator = std::move(lifted[0]);
                 std::move(lifted.begin() + 1, lifted.end(), &functions_.numerators[open[k] * block_size_]);
@@ -229,8 +243,8 @@ bool Lifting::lift(Workspace& work) {
             again = attempt.has_found_wrong_prime;
         }
     });
-    if (std::ranges::any_of(blocks_, &Block::is_open)) {
-        return false;
+    if (!is_finished()) {
+        return;
     }
     functions_.over.clear();
     functions_.denominators.clear();
@@ -238,7 +252,6 @@ bool Lifting::lift(Workspace& work) {
     for (const Block& block : blocks_) {
         functions_.over.insert(functions_.over.end(), block_size_, distinct.place(block.denominator));
     }
-    return true;
 }
 
 void Lifting::reopen(std::size_t output) {

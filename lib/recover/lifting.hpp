@@ -16,6 +16,7 @@
 #include "integer/remainders.hpp"
 #include "polymend/core/workspace.hpp"
 #include "recover/quotients.hpp"
+#include "recover/shortcuts.hpp"
 
 namespace polymend::detail {
 
@@ -28,12 +29,15 @@ public:
     [[nodiscard]] std::vector<std::size_t> open_outputs() const;
     /// Requires an image of the open outputs.
     void add(std::uint64_t prime, Image image);
-    /// Tries the open blocks, and returns whether none is left.
-    bool lift(Workspace& work);
+    /// Tries the open blocks.
+    void lift(Shortcuts& shortcuts, Workspace& work);
+    [[nodiscard]] bool is_finished() const { return std::ranges::none_of(blocks_, &Block::is_open); }
+    /// Of all images.
+    [[nodiscard]] std::span<const std::uint64_t> primes() const { return primes_; }
     /// Takes back what was lifted for the output.
     void reopen(std::size_t output);
 
-    /// They require that none is open.
+    /// They require that it is finished.
     [[nodiscard]] Exact& functions() { return functions_; }
     [[nodiscard]] std::vector<std::uint64_t> wrong_primes() const;
 

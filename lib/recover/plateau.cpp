@@ -1,7 +1,7 @@
 #include "recover/plateau.hpp"
 
 #include "core/scratch.hpp"
-#include "field/fields.hpp"
+#include "field/work_fields.hpp"
 #include "polymend/core/detail/cutoffs.hpp"
 
 namespace polymend::detail {
@@ -43,13 +43,14 @@ public:
 
 private:
     /// Dependent sequences, as from proportional components, need up to 2U sums and leave few points to spare.
+    /// The shortest length comes first, as in a scan: the longest fit y = 0 as soon as a few values are zero.
     std::optional<Plateau> locate_anywhere() {
         fill_(sums_);
         if (!reaches(count_, cutoffs::dependent_scan)) {
             return scan(sums_.columns());
         }
         std::optional<Plateau> plateau;
-        for (std::size_t step = 2 * steps_per_count - 1; step > 0 && !plateau; --step) {
+        for (std::size_t step = 1; step < 2 * steps_per_count && !plateau; ++step) {
             plateau = try_length(static_cast<std::size_t>(std::uint64_t{count_} * step / steps_per_count));
         }
         return plateau;
@@ -93,7 +94,7 @@ std::optional<Plateau> locate_plateau(const F& field, Matrix<F> sums, const std:
 }
 
 #define INSTANTIATE(F) template decltype(locate_plateau<F>) locate_plateau<F>;
-POLYMEND_FOR_EACH_FIELD(INSTANTIATE)
+POLYMEND_FOR_EACH_WORK_FIELD(INSTANTIATE)
 #undef INSTANTIATE
 
 }  // namespace polymend::detail

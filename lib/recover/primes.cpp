@@ -22,7 +22,7 @@ std::uint64_t Primes::narrow() {
 }
 
 std::uint64_t Primes::wide() {
-    constexpr unsigned twos = 24;
+    constexpr unsigned twos = Shortcuts::wide_twos;
     for (;;) {
         const std::uint64_t below = (1 + (random_.next() >> (twos + 5))) << twos;  // at most 2^59
         if (const std::uint64_t candidate = (std::uint64_t{1} << 63) + 1 - below; take(candidate)) {

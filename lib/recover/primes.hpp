@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "polymend/core/random.hpp"
+#include "recover/shortcuts.hpp"
 
 namespace polymend::detail {
 
@@ -28,7 +29,7 @@ private:
 
     Random random_;
     std::unordered_set<std::uint64_t> taken_;
-    unsigned twos_ = 20;  // the narrow candidates are 2^30 + 1 − multiple·2^twos
+    unsigned twos_ = Shortcuts::narrow_twos;  // the narrow candidates are 2^30 + 1 − multiple·2^twos
     std::uint64_t multiple_ = 0;
 };
 

@@ -30,9 +30,10 @@ Prober<F> Prober<F>::only(std::span<const std::size_t> rows) const {
 }
 
 template <Field F>
-Prober<F> Prober<F>::without(std::size_t variable) const {
+Prober<F> Prober<F>::holding(std::size_t variable, E value) const {
     Prober other = *this;
-    other.fixed_ = variable;
+    other.held_ = variable;
+    other.held_value_ = value;
     return other;
 }
 
@@ -44,14 +45,14 @@ Prober<F> Prober<F>::adjusted(Adjustment adjustment) const {
 }
 
 template <Field F>
-Probed<F> Prober<F>::probe(Table<E> points, bool decoded) const {
+Probed<F> Prober<F>::probe(Table<E> points, Purpose purpose) const {
     const Problem& problem = inquiry_.problem;
     const std::size_t count = points.columns();
-    if (count > inquiry_.options.max_points - inquiry_.report.points) {
+    if (count > inquiry_.points_left()) {
         throw Stop(Cause::out_of_points);
     }
-    if (fixed_) {
-        std::ranges::fill(points.row(*fixed_), field_.one());
+    if (held_) {
+        std::ranges::fill(points.row(*held_), held_value_);
     }
     Probed<F> probed{Table<E>(problem.outputs, count), std::vector<std::uint8_t>(count)};
     const std::size_t chunk =
@@ -65,11 +66,17 @@ Probed<F> Prober<F>::probe(Table<E> points, bool decoded) const {
             work());
         inquiry_.report.points += size;
     });
+    std::vector<std::size_t> corrupted;
+    if (purpose == Purpose::line && inquiry_.corruptions_left > 0) {
+        corrupted = corrupt(probed);
+    }
+    if (problem.is_box()) {
+        remember(points, probed, purpose, corrupted);
+    } else if (purpose == Purpose::test && inquiry_.options.relay) {
+        drop_relayed_faults(points, probed);
+    }
     if (outputs_.size() != problem.outputs || !std::ranges::is_sorted(outputs_)) {
         probed.values.keep_rows(outputs_);
-    }
-    if (decoded && inquiry_.corruptions_left > 0) {
-        corrupt(probed);
     }
     if (adjustment_) {
         adjustment_(points, outputs_, probed);
@@ -86,22 +93,54 @@ void Prober<F>::report_progress() const {
 }
 
 template <Field F>
-void Prober<F>::corrupt(Probed<F>& probed) const {
+void Prober<F>::remember(ConstMatrix<F> points, const Probed<F>& probed, Purpose purpose,
+                         std::span<const std::size_t> corrupted) const {
+    const std::size_t v = points.rows();
+    std::vector<std::uint64_t> reply(v + probed.values.rows());
+    for (const std::size_t l :
+         indices_where(points.columns(), [&](std::size_t k) { return probed.answered[k] != 0; })) {
+        for (std::size_t k = 0; k < reply.size(); ++k) {
+            reply[k] = field_.integer(k < v ? points(k, l) : probed.values(k - v, l));
+        }
+        inquiry_.history.add(work_field_, std::span(reply).first(v), std::span(reply).subspan(v),
+                             purpose == Purpose::test                   ? History::Voice::always
+                             : std::ranges::binary_search(corrupted, l) ? History::Voice::never
+                                                                        : History::Voice::if_early);
+    }
+}
+
+template <Field F>
+void Prober<F>::drop_relayed_faults(const Table<E>& points, Probed<F>& probed) const {
+    Probed<F> own{Table<E>(probed.values.rows(), points.columns()), probed.answered};
+    inquiry_.problem.source(work_field_, Batch<F>{field_, points, own.values, own.answered}, work());
+    for (std::size_t l = 0; l < points.columns(); ++l) {
+        if (probed.answered[l] != 0 && (own.answered[l] == 0 || own.values.column(l) != probed.values.column(l))) {
+            probed.answered[l] = 0;
+            blame(points.column(l));
+        }
+    }
+}
+
+template <Field F>
+std::vector<std::size_t> Prober<F>::corrupt(Probed<F>& probed) const {
+    std::vector<std::size_t> corrupted;
     auto sound = indices_where(probed.answered.size(), [&](std::size_t l) { return probed.answered[l] != 0; });
     for (; inquiry_.corruptions_left > 0 && !sound.empty(); --inquiry_.corruptions_left, sound.pop_back()) {
         std::swap(sound.back(), sound[static_cast<std::size_t>(inquiry_.random.up_to(sound.size() - 1))]);
         for (std::size_t i = 0; i < probed.values.rows(); ++i) {
             probed.values(i, sound.back()) = field_.add(probed.values(i, sound.back()), draw());
         }
+        corrupted.push_back(sound.back());
     }
+    std::ranges::sort(corrupted);
+    return corrupted;
 }
 
 template <Field F>
 void Prober<F>::blame(ConstSpan<F> point) const {
-    auto& coordinates =
-        inquiry_.report.wrong_points.emplace_back(inquiry_.is_rational ? 1 : 0, field_.characteristic());
+    PointName& name = inquiry_.report.wrong_points.emplace_back(inquiry_.is_rational ? 1 : 0, field_.characteristic());
     for (std::size_t j = 0; j < point.size(); ++j) {
-        coordinates.push_back(j == fixed_ ? 1 : field_.integer(point[j]));
+        name.push_back(field_.integer(holds(j) ? held_value_ : point[j]));
     }
 }
 

@@ -4,42 +4,28 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <limits>
 #include <optional>
 #include <vector>
 
-#include "core/stop.hpp"
 #include "core/table.hpp"
-#include "recover/problem.hpp"
+#include "poly/ring.hpp"
+#include "recover/inquiry.hpp"
 
 namespace polymend::detail {
 
-/// What the probers of one call share.
-struct Inquiry {
-    const Problem& problem;
-    const ParametricOptions& options;
-    Source source;
-    bool is_rational;
-    ParametricAnswer& report;
-    Workspace& work;
-    Random random;
-    std::size_t corruptions_left;
+/// Throws Setback if next to none of the points that were asked got an answer.
+inline void require_answers(std::size_t asked, std::size_t answered) {
+    constexpr std::size_t most_points_per_answer = 32;
+    if (asked >= most_points_per_answer * (answered + 1)) {
+        throw Setback(Reason::silence);
+    }
+}
 
-    /// Attempts that have failed. Each makes the next one check more.
-    std::size_t setbacks = 0;
-    /// The points after which a line is given up, in case all values for its prime are noise.
-    std::size_t patience = std::numeric_limits<std::size_t>::max();
-    /// The most that a line has taken.
-    std::size_t longest_line = 0;
-
-    /// Whether evaluations can be wrong, other than those that are corrupted on purpose.
-    [[nodiscard]] bool may_err() const { return problem.is_box() || options.relay; }
-    /// Points come at the price of one in batches of this many.
-    [[nodiscard]] std::size_t granule() const { return problem.is_box() ? 1 : 16; }
+enum class Purpose : std::uint8_t {
+    line,  ///< to be decoded by themselves; simulated faults fall only among these
+    test,  ///< of a candidate; a system's values then count only if they are those of its own source
+    other,
 };
-
-/// A line ran out of patience.
-struct Impatient : Unlucky {};
 
 template <Field F>
 struct Probed {
@@ -66,28 +52,34 @@ public:
     [[nodiscard]] std::span<const std::size_t> outputs() const { return outputs_; }
 
     /// A random element that is not zero.
-    [[nodiscard]] E draw() const { return field_.element(1 + inquiry_.random.up_to(field_.max_integer() - 1)); }
+    [[nodiscard]] E draw() const { return random_unit(field_, inquiry_.random); }
     [[nodiscard]] std::vector<E> draw_point() const;
 
     [[nodiscard]] Prober only(std::span<const std::size_t> rows) const;
-    /// The variable is 1, whatever the point says.
-    [[nodiscard]] Prober without(std::size_t variable) const;
+    /// The variable has this value, whatever the point says.
+    [[nodiscard]] Prober holding(std::size_t variable, E value) const;
+    [[nodiscard]] bool holds(std::size_t variable) const { return held_ == variable; }
     [[nodiscard]] Prober adjusted(Adjustment adjustment) const;
 
-    /// `points` has a row for each variable. Simulated faults fall only among points that will be `decoded`.
-    [[nodiscard]] Probed<F> probe(Table<E> points, bool decoded = false) const;
+    /// `points` has a row for each variable.
+    [[nodiscard]] Probed<F> probe(Table<E> points, Purpose purpose = Purpose::other) const;
     /// Names a point whose evaluation was wrong.
     void blame(ConstSpan<F> point) const;
 
 private:
     void report_progress() const;
-    void corrupt(Probed<F>& probed) const;
+    void remember(ConstMatrix<F> points, const Probed<F>& probed, Purpose purpose,
+                  std::span<const std::size_t> corrupted) const;
+    void drop_relayed_faults(const Table<E>& points, Probed<F>& probed) const;
+    /// Returns the columns, ascending.
+    std::vector<std::size_t> corrupt(Probed<F>& probed) const;
 
     Inquiry& inquiry_;
     const WorkField& work_field_;
     const F& field_;
     std::vector<std::size_t> outputs_;
-    std::optional<std::size_t> fixed_;
+    std::optional<std::size_t> held_;
+    E held_value_{};
     Adjustment adjustment_;
 };
 

@@ -1,4 +1,10 @@
-// The one driver. It chooses points and primes, decodes, retries and confirms; a problem only evaluates.
+// The driver. It chooses points and primes, decodes, retries and confirms; a problem only evaluates.
+//
+//     finite, rational   attempt after attempt, until a candidate is proved or confirmed
+//     course             turns each setback into another way to try, or gives up
+//     image              the outputs over one field: on one `line`, or in `several` variables
+//     lifting            from the images modulo primes to the rationals
+//     confirm            tests a candidate, with the evidence of `tally`
 #pragma once
 
 #include <cstddef>
@@ -39,7 +45,8 @@ struct Problem {
     std::size_t cost = 0;
     /// For the total degree of the least common denominator, and of each numerator over it.
     double degree_bound = std::numeric_limits<double>::infinity();
-    /// Over the rationals, the same for the logarithm of the sum of the coefficients' sizes, before anything is cancelled.
+    /// Over the rationals, the same for the logarithm of the sum of the coefficients' sizes, before anything is
+    /// cancelled.
     double bits_bound = std::numeric_limits<double>::infinity();
     /// The fresh primes depend on it, so that no input can be written to make them unlucky.
     std::uint64_t fingerprint = 0;
@@ -58,6 +65,11 @@ void require_recoverable(const Domain& domain, std::size_t variables, const Para
 /// Throws Stop if there is no answer. Requires a workspace that grows.
 Exact recover(const Domain& domain, const Problem& problem, const ParametricOptions& options, Shortcuts& shortcuts,
               ParametricAnswer& report, Workspace& work);
+
+/// `query`, with these shortcuts.
+Result<ParametricAnswer> query_with(Shortcuts& shortcuts, const Domain& domain, std::size_t variables,
+                                    std::size_t outputs, const Evaluator& evaluator, const ParametricOptions& options,
+                                    Executor* executor = nullptr);
 
 /// The frame of a public call: `fill` sets the fractions of the answer, or throws. Causes that arise in the course of
 /// the work make a failed answer, which says how far it got.

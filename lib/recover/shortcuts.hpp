@@ -14,6 +14,7 @@ enum class Shortcut : std::uint8_t {
     integer_guess,     ///< a residue that is much shorter than the modulus is taken for an integer
     homogeneity,       ///< a variable is left out if scaling shows that the others determine its powers
     few_shifts,        ///< lines start from a point that is zero in as many variables as possible
+    origin_probe,      ///< one answer at such a point shows that no denominator vanishes there
     earlier_supports,  ///< the monomials that were found modulo one prime are tried for the next
 
     // For a system.
@@ -31,9 +32,18 @@ enum class Shortcut : std::uint8_t {
 /// The shortcuts of one call. Tests turn them off beforehand, and see afterwards which were taken.
 class Shortcuts {
 public:
+    /// `transform_primes` are 1 modulo a power of two: the fixed ones up to the first, and the random ones the second.
+    static constexpr unsigned narrow_twos = 20;
+    static constexpr unsigned wide_twos = 24;
+    /// By how many bits the `integer_guess` must be shorter than the modulus.
+    static constexpr std::size_t spare_integer_bits = 12;
+    /// `homogeneity` is sought in every set of up to so many variables, and up to this power.
+    static constexpr std::size_t most_for_all_sets = 4;
+    static constexpr std::int64_t highest_weight = 128;
+
     static Shortcuts none() {
         Shortcuts shortcuts;
-        shortcuts.off_.set();
+        shortcuts.turn_all_off();
         return shortcuts;
     }
 
@@ -46,6 +56,7 @@ public:
         return is_on(shortcut);
     }
     void turn_off(Shortcut shortcut) { off_.set(place(shortcut)); }
+    void turn_all_off() { off_.set(); }
 
 private:
     using Set = std::bitset<static_cast<std::size_t>(Shortcut::count)>;

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "arithmetic.hpp"
+#include "draws.hpp"
 #include "failure.hpp"
 #include "formats/field.hpp"
 #include "polymend/codes/codec.hpp"
@@ -17,19 +18,9 @@ namespace {
 
 using Integers = std::vector<std::uint64_t>;
 
-/// Choices that the fuzzer makes. They are all 0 once its bytes run out.
-class Choices {
+class Choices : public Draws {
 public:
-    explicit Choices(std::span<const std::uint8_t> bytes) : bytes_(bytes) {}
-
-    std::uint64_t up_to(std::uint64_t most) {
-        const std::uint64_t byte = bytes_.empty() ? 0 : bytes_.front();
-        bytes_ = bytes_.subspan(bytes_.empty() ? 0 : 1);
-        if (most < 256) {
-            return byte % (most + 1);
-        }
-        return byte < 16 ? byte : byte > 240 ? most - (255 - byte) : Random(byte).up_to(most);
-    }
+    using Draws::Draws;
 
     Integers elements(std::size_t count, std::uint64_t most) {
         Integers values(count);
@@ -55,9 +46,6 @@ public:
         std::iota(points.begin(), points.end(), up_to(field.max_integer - (points.size() - 1)));
         return points;
     }
-
-private:
-    std::span<const std::uint8_t> bytes_;
 };
 
 void check_status(Status status, std::size_t found, std::optional<std::size_t> max_errors, std::size_t certain_up_to) {

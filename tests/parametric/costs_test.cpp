@@ -2,6 +2,7 @@
 #include "parametric/task.hpp"
 #include "polymend/core/thread_pool.hpp"
 #include "support/cancelling.hpp"
+#include "support/fields.hpp"
 #include "support/integers.hpp"
 #include "support/plain_elimination.hpp"
 #include "support/terms.hpp"

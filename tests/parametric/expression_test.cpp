@@ -1,4 +1,5 @@
 #include "polymend/parametric/system.hpp"
+#include "support/fields.hpp"
 #include "support/terms.hpp"
 
 namespace polymend::test {

@@ -82,14 +82,15 @@ struct ReplyBox {
         CHECK(truth.is(answer));
         CHECK(answer.wrong_points == std::vector(lies.begin(), lies.end()));
         CHECK(answer.certain_up_to >= lies.size());
-        CHECK(answer.chance_wrong <= 1e-9);
+        CHECK(answer.chance_wrong <= (answer.thin_evidence ? 0x1p-9 : 1e-9));
+        CHECK((!answer.thin_evidence || answer.points < 2 * lies.size() + 30));
     }
 
     void check_budget(std::size_t df, std::size_t dg) {
         const QueryAnswer answer = ask();
         check_solved(answer);
         const std::size_t paper = paper_points({unknowns(), df, dg}, lies.size());
-        CHECK(answer.points - answer.skipped_points.size() <= paper + paper / 4 + 8);
+        CHECK(answer.points - answer.skipped_points.size() <= std::max(paper + paper / 4 + 8, 2 * lies.size() + 30));
     }
 };
 
@@ -102,7 +103,7 @@ ReplyBox<F> planted(const F& field, std::size_t n, std::size_t df, std::size_t d
 
 const Montgomery32 large = *Montgomery32::make(p31);
 
-TEST_CASE("a query stays within 1.25 times the paper count plus 8") {
+TEST_CASE("a query stays within 1.25 times the paper count plus 8, or ends as soon as it has its lead") {
     const std::pair<std::size_t, std::size_t> degrees[] = {{1, 0},  {0, 1},  {2, 2},  {9, 9},  {30, 30},
                                                            {70, 0}, {0, 70}, {61, 3}, {2, 55}, {40, 11}};
     std::uint64_t seed = 0;
@@ -205,7 +206,7 @@ TEST_CASE("a query solves few unknowns, a majority of wrong replies, and faults 
 
 TEST_CASE("a smaller field takes more confirmations, and too small a field gives no certain answer") {
     const auto confirmations_in = [](const auto& field) {
-        auto box = planted(field, 4, 12, 0, 0, 1);
+        auto box = planted(field, 4, 30, 0, 0, 1);
         auto decoder = IncrementalDecoder::make(field, 4);
         std::size_t confirmations = 0;
         while (!decoder->settled()) {
@@ -217,7 +218,7 @@ TEST_CASE("a smaller field takes more confirmations, and too small a field gives
         const QueryAnswer answer = *decoder->answer();
         box.check_solved(answer);
         CHECK(answer.chance_wrong > 0);
-        CHECK(answer.assumed_numerator_degree >= 24);
+        CHECK(answer.assumed_numerator_degree >= 60);
         return confirmations;
     };
     CHECK(confirmations_in(large) < confirmations_in(*Montgomery32::make(65537)));
@@ -309,7 +310,7 @@ TEST_CASE("bounds are optional, and false ones end the query early") {
          {QueryOptions{9}, {.denominator_degree = 9}, {.max_errors = 0}, {10, 10, 1}, {5, 5, 20}}) {
         const QueryAnswer refuted = planted(large, 4, 10, 10, 30, 3).ask(options);
         CHECK(refuted.status == Status::failed);
-        CHECK(refuted.points < 70);
+        CHECK(refuted.points < 120);
     }
 }
 
@@ -330,7 +331,7 @@ TEST_CASE("evaluations may come one by one or all at once, late, repeated or in 
     auto singly = IncrementalDecoder::make(large, 3);
     REQUIRE(singly->add({3, 0, {}, {}, {points[0], points[30]}}));
     for (std::size_t l = points.size(); l-- > 0;) {
-        CHECK((singly->answer()->status == Status::solved) == singly->settled());
+        CHECK((singly->answer()->status == Status::solved && !singly->answer()->thin_evidence) == singly->settled());
         CHECK((l < 52 || !singly->settled()));
         REQUIRE(singly->add(row(l)));
         REQUIRE(singly->add(row(l)));

@@ -4,7 +4,6 @@
 #include <string_view>
 
 #include "polymend/recover/fractions.hpp"
-#include "support/fields.hpp"
 
 namespace polymend::test {
 

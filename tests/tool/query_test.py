@@ -75,7 +75,8 @@ class QueryTest(ToolTest):
         self.assertEqual(reports[0]["wrong_points"], self.asked_multiples(4))
         self.assertEqual(reports[0]["points"], len(self.numbers("asked")))
         self.assertEqual(reports[0]["assumption"],
-                         "df <= 256, dg <= 256, random points, and wrong replies that are random")
+                         "df <= 256, dg <= 256, random points, and at most a third of the replies wrong other than at random")
+        self.assertFalse(reports[0]["thin_evidence"])
         self.assertEqual(len(self.numbers("pids")), 4)
 
     def test_systems_bounds_and_loose_formats(self) -> None:
@@ -123,6 +124,19 @@ class QueryTest(ToolTest):
         self.refused("no solution .* within the bounds", "reconstruct", table(60, 12), "--df", 2, status=1)
         self.refused("too few to confirm.* --df 3 --dg 2", "reconstruct", table(8, 0), status=1)
         self.refused("no solution was found from 5 usable points", "reconstruct", table(5, 0), status=1)
+
+    def test_thin_evidence_is_said(self) -> None:
+        rows = self.write("rows.csv", "# field: 65537\n" + "".join(f"{x},{x * x + 1}\n" for x in range(1000, 1014)))
+        saved = (self.folder / rows).read_text()
+        box = ["--max-points", 14, "--", "sh", "-c", "while IFS=, read p x; do echo $p,$x,7; done"]
+        for words in (["reconstruct", rows], ["query", "--field", 65537, "--unknowns", 1, "--save", rows, "--", "false"],
+                      ["query", "--field", "QQ", "--unknowns", 1, *box]):
+            with self.subTest(words):
+                done = self.run_tool(*words)
+                self.assertIn('thin_evidence = "yes"', done.stdout)
+                self.assertRegex(done.stderr, "the evidence is thin.*6.1e-05")
+                self.assertTrue(self.json(*words)["thin_evidence"])
+        self.assertEqual((self.folder / rows).read_text(), saved)
 
     def test_a_generator_without_a_modulus_gets_one_warning(self) -> None:
         for field, warnings in (("GF(256)", 1), ("GF(2^8):0x11b", 0)):
@@ -191,7 +205,7 @@ class QueryTest(ToolTest):
                          "while read x; do echo $x,10000,20000,30000,40000; done", limits={resource.RLIMIT_FSIZE: size})
             report = self.json(*QUERY, "--save", "rows.csv", "--", "sh", "-c",
                                "while read x; do echo $x,10000,20000,30000,40000; done")
-            self.assertEqual((report["wrong_points"], report["points"], len(self.saved_points())), ([], 9, 9))
+            self.assertEqual((report["wrong_points"], report["points"], len(self.saved_points())), ([], 30, 30))
 
     def test_a_foreign_file_is_left_as_it_is(self) -> None:
         for text, why in [("# field: GF(7)\n1,2,3,4,5\n1,2", "contradict"), ("1,2,3\n4,5", "another shape"),

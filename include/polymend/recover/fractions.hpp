@@ -52,7 +52,7 @@ struct ParametricAnswer {
     Cause cause = Cause::none;  ///< why the status is not `solved`
     bool verified = false;      ///< A f = g b was proved, in the domain itself
     /// 0 if it is verified. Otherwise the answer was tested at fresh points, over the rationals modulo a fresh prime,
-    /// and this bounds the chance that a wrong one passes, if wrong evaluations are random.
+    /// and this bounds the chance that a wrong one passes. For a box it assumes what a QueryAnswer does.
     double chance_wrong = 1;
 
     std::vector<Fraction> fractions;  ///< by row, then by column, then by free unknown
@@ -81,6 +81,10 @@ struct ParametricAnswer {
     /// As in an Answer, if `solve` took the dense route.
     std::vector<std::uint64_t> skipped_points;
     std::size_t certain_up_to = 0;
+
+    /// A box's answer lacks the full lead, since no more points could be had or most replies were wrong. So
+    /// `chance_wrong` may exceed `max_chance_wrong`.
+    bool thin_evidence = false;
 };
 
 /// A batch of points, and room for the values there. Both are ordinary integers below the field's size.

@@ -28,12 +28,16 @@ struct QueryAnswer : Answer {
     /// A bound on the chance that a wrong answer is reported with this figure or a lower one. It assumes that
     /// - the true degrees are within the two below;
     /// - the points are drawn at random, as `next_points` draws them;
-    /// - a wrong reply equals any one given value with a chance of at most 1/(q − 1).
+    /// - a wrong reply is noise, or the value of some other function, such as zero, that owes nothing to the questions;
+    /// - each reply is of the second kind with a chance of at most 1/3, whatever the others are.
     /// Then `certain_up_to` speaks of solutions of no higher degrees than the answer's.
     /// If it is 0, the answer rests only on the degrees below, and on at most `certain_up_to` replies being wrong.
     double chance_wrong = 1;
     std::size_t assumed_numerator_degree = 0;
     std::size_t assumed_denominator_degree = 0;
+    /// It is `solved` without the full lead of right replies over wrong ones, since no more points could be had or most
+    /// replies were wrong. So `chance_wrong` may exceed `max_chance_wrong`.
+    bool thin_evidence = false;
 };
 
 /// Takes evaluations as they arrive, in any order. It finds a candidate from the earlier ones and tests it on the rest.
@@ -58,6 +62,7 @@ public:
 
     /// The best answer from the evaluations so far. A candidate that is not confirmed is `ambiguous`; but once every
     /// point of the field has been added, and both degree bounds are given, the answer is that of `reconstruct`.
+    /// Thin evidence will do if `next_points` has no more to give, or was never called.
     [[nodiscard]] Result<QueryAnswer> answer() const;
 
 private:

@@ -14,6 +14,7 @@ Bundle<F>::Bundle(const Prober<F>& prober, std::size_t family, std::span<const s
       family_(family),
       lines_(lines),
       spare_(spare),
+      lead_(std::min(prober.inquiry().line_lead(), points)),
       ratio_(random_ratio(field_, prober.inquiry().random)),
       parameters_(progression(field_, prober.draw(), ratio_, points)),
       is_unsound_(lines.size()) {}
@@ -154,7 +155,7 @@ void Bundle<F>::solve_numerator(const Member& member, bool is_helper, ConstMatri
         degrees.insert(degrees.end(), numerator.known().begin(), numerator.known().end());
         std::ranges::sort(degrees, std::greater());
     }
-    const std::size_t points = is_helper ? parameters_.size() : degrees.size() + spare_;
+    const std::size_t points = is_helper ? parameters_.size() : std::max(degrees.size() + spare_, lead_);
     const std::size_t cells = points * lines_.size();
     Scratch scratch(work);
     const auto products = scratch.matrix<E>(points, lines_.size());

@@ -31,7 +31,7 @@ public:
         std::size_t rank = 0;  ///< the highest that its equations had on any line
     };
 
-    /// Each check takes `spare` equations. The lines must ascend.
+    /// Each check takes `spare` equations, and at least the points of a line's lead. The lines must ascend.
     Bundle(const Prober<F>& prober, std::size_t family, std::span<const std::size_t> lines, std::size_t points,
            std::size_t spare);
 
@@ -65,6 +65,7 @@ private:
     std::size_t family_;
     std::span<const std::size_t> lines_;
     std::size_t spare_;
+    std::size_t lead_;
     E ratio_;
     std::vector<E> parameters_;
     std::vector<std::atomic<bool>> is_unsound_;

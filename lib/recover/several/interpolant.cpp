@@ -75,7 +75,7 @@ Interpolant<F>::Interpolant(const Pencil<F>& pencil, std::vector<std::uint32_t> 
             continue;
         }
         if (counts[degree] == 0) {
-            throw Unlucky();
+            throw Setback(Reason::misfit);
         }
         parts_.push_back({degree, counts[degree], std::vector<std::vector<E>>(pencil.families())});
         parts_.back().samples[0] = {first_line[degree]};
@@ -262,7 +262,7 @@ std::vector<std::uint32_t> Interpolant<F>::by_listing(const Part& part, const De
         exponents.insert(exponents.end(), all.data() + i * v, all.data() + (i + 1) * v);
     }
     must(finished(work));
-    return exponents.size() == (recurrence.size() - 1) * v ? exponents : throw Unlucky();
+    return exponents.size() == (recurrence.size() - 1) * v ? exponents : throw Setback(Reason::misfit);
 }
 
 template <Field F>
@@ -271,7 +271,7 @@ std::vector<std::uint32_t> Interpolant<F>::by_roots(const Part& part, const Dens
     const std::vector<E> nodes = Ring<F>(field_, work).roots(recurrence);
     must(finished(work));
     if (nodes.size() + 1 != recurrence.size()) {
-        throw Unlucky();
+        throw Setback(Reason::misfit);
     }
     Table<E> factors(pencil_.families(), nodes.size());
     std::ranges::copy(nodes, factors.row(0).begin());
@@ -287,7 +287,7 @@ std::vector<std::uint32_t> Interpolant<F>::by_roots(const Part& part, const Dens
     std::vector<std::vector<std::uint32_t>> monomials;
     for (std::size_t i = 0; i < nodes.size(); ++i) {
         const auto monomial = pencil_.monomial(factors.column(i), part.degree);
-        monomials.push_back(monomial ? *monomial : throw Unlucky());
+        monomials.push_back(monomial ? *monomial : throw Setback(Reason::misfit));
     }
     std::ranges::sort(monomials, std::greater());
     std::vector<std::uint32_t> exponents;
@@ -318,7 +318,7 @@ void Interpolant<F>::release(std::size_t index) {
     for (std::uint32_t m = 1; derived.size() > 0; ++m, derived = arithmetic_.derivative(derived, pencil_.shift())) {
         const std::size_t lower = index_of(part.degree - m);
         if (lower == parts_.size()) {
-            throw Unlucky();
+            throw Setback(Reason::misfit);
         }
         factorial = field_.multiply(factorial, field_.element(m));
         parts_[lower].spill =

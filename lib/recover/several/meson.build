@@ -1,2 +1,2 @@
-hosted_sources += files('bundle.cpp', 'homogeneity.cpp', 'interpolant.cpp', 'pencil.cpp', 'sampler.cpp', 'several.cpp',
-                        'survey.cpp', 'terms.cpp')
+hosted_sources += files('bundle.cpp', 'cores.cpp', 'homogeneity.cpp', 'interpolant.cpp', 'line_plan.cpp', 'pencil.cpp',
+                        'sampler.cpp', 'several.cpp', 'shift.cpp', 'survey.cpp', 'terms.cpp')

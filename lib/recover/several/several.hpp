@@ -7,9 +7,12 @@
 //
 //     homogeneity   drops a variable, if the outputs are homogeneous
 //     survey        finds the degrees, and divides out the factors that have a single variable
-//     pencil        chooses the lines; s has as few non-zero coordinates as possible
-//     sampler       asks for lines until every part is known, each as short as the unknown parts allow
+//     shift         finds an s with as few non-zero coordinates as possible
+//     pencil        chooses the lines
+//     sampler       asks for lines until every part is known
+//     line_plan     makes each as short as the unknown parts allow
 //     bundle        solves many such lines in vector lanes
+//     cores         keeps what is known of all numerators and denominators
 //     interpolant   turns the values of a polynomial's parts into its terms
 #pragma once
 
@@ -54,7 +57,7 @@ struct Suspects {
     Probed<F> probed;
 };
 
-/// Each output in lowest terms. Throws Unlucky if it notices that a random choice, or a missed error, has misled it.
+/// Each output in lowest terms. Throws Setback if it notices that a random choice, or a missed error, has misled it.
 template <Field F>
 Image recover_several(const Prober<F>& prober, SeveralHints& hints);
 

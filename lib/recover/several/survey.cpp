@@ -14,6 +14,11 @@ struct Sighted {
     std::vector<std::uint32_t> degrees = {};
     std::vector<Dense<F>> factors = {};  ///< in t, for each variable so far
 
+    void skip_variable() {
+        factors.emplace_back(1);
+        degrees.push_back(0);
+    }
+
     void take_factor(const Ring<F>& ring, const Dense<F>& on_axis) {
         factors.push_back(core.empty() ? Dense<F>(1) : ring.common_factor(core, on_axis));
         degrees.push_back(
@@ -89,6 +94,15 @@ private:
 }  // namespace
 
 template <Field F>
+std::vector<std::uint32_t> Survey<F>::highest_degrees() const {
+    std::vector<std::uint32_t> degrees = outlines.denominators[0].degrees;
+    for (const Outline* const outline : outlines.polynomials()) {
+        std::ranges::transform(outline->degrees, degrees, degrees.begin(), std::ranges::max);
+    }
+    return degrees;
+}
+
+template <Field F>
 Prober<F> Survey<F>::of_cores(const Prober<F>& prober) const {
     const auto divide = [this, &prober](ConstMatrix<F> points, std::span<const std::size_t> outputs,
                                         Probed<F>& probed) {
@@ -122,6 +136,10 @@ Survey<F> survey_outputs(const Prober<F>& prober, std::vector<std::size_t>& poin
         examples[fit.over[i]] = i;
     }
     for (std::size_t j = 0; j < v; ++j) {
+        if (prober.holds(j)) {
+            std::ranges::for_each(sighted, &Sighted<F>::skip_variable);
+            continue;
+        }
         Line<F> axis{prober.draw_point(), Dense<F>(v)};
         axis.origin[j] = general.origin[j];
         axis.direction[j] = general.direction[j];
@@ -158,7 +176,7 @@ Survey<F> survey_outputs(const Prober<F>& prober, std::vector<std::size_t>& poin
     }
     std::ranges::for_each(cores, [&](const Dense<F>& core) { survey.groups.push_back({core.size() - 1, {}}); });
     for (std::size_t i = 0; i < count; ++i) {
-        survey.groups[survey.group_of[fit.over[i]]].members.push_back(i);
+        survey.groups[survey.group_of_row(i)].members.push_back(i);
     }
     return survey;
 }

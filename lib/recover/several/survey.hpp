@@ -25,12 +25,21 @@ struct Survey {
     struct Group {
         std::size_t degree;  ///< total
         std::vector<std::size_t> members;
+
+        /// Whether a line can be scaled at its origin: the core has kept its degree on it, and is not zero there.
+        [[nodiscard]] bool is_regular(const Dense<F>& on_line) const {
+            return on_line.size() == degree + 1 && on_line[0] != Element<F>{};
+        }
     };
 
     std::vector<Factor> factors;
     Quotients<Outline> outlines;
     std::vector<Group> groups;
     std::vector<std::size_t> group_of;  ///< for each denominator
+
+    [[nodiscard]] std::size_t group_of_row(std::size_t row) const { return group_of[outlines.over[row]]; }
+    /// Of any core, in each variable.
+    [[nodiscard]] std::vector<std::uint32_t> highest_degrees() const;
 
     /// The prober that was surveyed, with the factors divided out of its values. The survey must outlive it.
     [[nodiscard]] Prober<F> of_cores(const Prober<F>& prober) const;

@@ -1,5 +1,7 @@
 #include "box/save_file.hpp"
 
+#include <utility>
+
 #include "formats/evaluations.hpp"
 #include "limits.hpp"
 
@@ -60,7 +62,11 @@ void SaveFile::append(std::uint64_t point, std::span<const std::uint64_t> entrie
     for (std::size_t i = 0; i < width_; ++i) {
         row << "," << (entries.empty() ? "?" : std::to_string(entries[i]));
     }
-    file_.append((row << "\n").text());
+    unwritten_ += (row << "\n").text();
+    has_values_ = has_values_ || !entries.empty();
+    if (has_values_) {
+        file_.append(std::exchange(unwritten_, {}));
+    }
 }
 
 }  // namespace polymend::tool

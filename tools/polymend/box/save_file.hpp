@@ -17,12 +17,15 @@ public:
     /// A file of another field or shape is refused and left as it is.
     SaveFile(const std::string& path, const NamedField& field, Evaluations& known);
 
-    /// No entries stand for a row with `?` in each cell.
+    /// No entries stand for a row with `?` in each cell. Such rows wait for the first that has values, so a box that
+    /// never works leaves the file as it is.
     void append(std::uint64_t point, std::span<const std::uint64_t> entries);
 
 private:
     GrowingFile file_;
     std::size_t width_;
+    bool has_values_ = false;
+    std::string unwritten_;
 };
 
 }  // namespace polymend::tool

@@ -124,6 +124,23 @@ Addendum tally_of(std::size_t faults, std::size_t resumed_rows) {
             }};
 }
 
+/// If the box breaks down, the saved rows may still do.
+QueryAnswer query_or_settle(const NamedField& field, const Evaluations& known, const BlackBox& box, QueryOptions wanted,
+                            Progress& progress) {
+    try {
+        return unwrap(query(field.any, known, box, wanted, &progress));
+    } catch (const Failure& breakdown) {
+        wanted.max_points = 0;
+        const Result<QueryAnswer> saved = query(field.any, known, box, wanted, &progress);
+        if (!saved || saved->status != Status::solved) {
+            throw;
+        }
+        progress.clear();
+        note(concat("warning: ", breakdown.what()));
+        return *saved;
+    }
+}
+
 /// Over a finite field in one variable. Any points will do, so all saved rows count, and bounds give certainty.
 void query_at_any_points(const Arguments& arguments, const NamedField& field, const Legend& legend, Pool& pool,
                          Progress& progress, Output& out) {
@@ -155,7 +172,7 @@ void query_at_any_points(const Arguments& arguments, const NamedField& field, co
         }
         return Result<void>();
     };
-    const QueryAnswer answer = unwrap(query(field.any, known, box, wanted, &progress));
+    const QueryAnswer answer = query_or_settle(field, known, box, wanted, progress);
     progress.clear();
     pool.finish(!known.points.empty());
 
@@ -222,8 +239,16 @@ void query_at_planned_points(const Arguments& arguments, const NamedDomain& doma
     progress.clear();
     const std::size_t resumed = saved ? saved->resumed() : 0;
     pool.finish(resumed > 0);
-    report_answer(out, arguments.json(), domain, answer, legend, why_unsolved(answer),
-                  tally_of(pool.faults(), resumed));
+    const Addendum tally = tally_of(pool.faults(), resumed);
+    const auto write = [&](Json& json) {
+        write_thin_evidence(json, answer.thin_evidence, answer.chance_wrong);
+        tally.write(json);
+    };
+    const auto print = [&](Assignments& lines) {
+        print_thin_evidence(lines, answer.thin_evidence, answer.chance_wrong);
+        tally.print(lines);
+    };
+    report_answer(out, arguments.json(), domain, answer, legend, why_unsolved(answer), {write, print});
 }
 
 void run_query(const Arguments& arguments, Output& out) {

@@ -6,7 +6,11 @@
 
 namespace polymend::tool {
 
-/// Both give `chance_wrong` and `assumption`, unless the answer has failed.
+/// Both give `thin_evidence`, and warn of it. The lines have it only if it holds.
+void print_thin_evidence(Assignments& lines, bool is_thin, double chance_wrong);
+void write_thin_evidence(Json& json, bool is_thin, double chance_wrong);
+
+/// Both give that, `chance_wrong` and `assumption`, unless the answer has failed.
 void print_confidence(Assignments& lines, const QueryAnswer& answer);
 void write_confidence(Json& json, const QueryAnswer& answer);
 

@@ -91,6 +91,7 @@ void bind_answers(py::module_& module) {
     bind_outcome<ParametricAnswer>(module, "ParametricAnswer")
         .def_readonly("verified", &ParametricAnswer::verified)
         .def_readonly("chance_wrong", &ParametricAnswer::chance_wrong)
+        .def_readonly("thin_evidence", &ParametricAnswer::thin_evidence)
         .def_readonly("fractions", &ParametricAnswer::fractions)
         .def_readonly("denominators", &ParametricAnswer::denominators)
         .def_readonly("free", &ParametricAnswer::free)

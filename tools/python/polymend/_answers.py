@@ -79,6 +79,7 @@ class ParametricAnswer:
     variables         in the order of the exponents and of the coordinates of points
     verified          whether A f = g b was proved, in the field itself
     chance_wrong      0 if it was; otherwise a bound on the chance that a wrong answer passed the tests at fresh points
+    thin_evidence     for `query`: right replies lack their full lead over wrong ones, so the chance may exceed 1e-9
     points            how many evaluations it took
     wrong_points      the coordinates of each wrong one, after its prime over QQ
     primes            how many were used, over QQ
@@ -96,6 +97,7 @@ class ParametricAnswer:
         self.variables: list[Any] = notation.variables
         self.verified = found.verified
         self.chance_wrong = found.chance_wrong
+        self.thin_evidence = found.thin_evidence
         self.points = found.points
         self.wrong_points = [tuple(point) for point in found.wrong_points]
         self.primes = found.primes

@@ -1,4 +1,5 @@
 """Fractions from their values, of which some may be wrong: `query` and `reconstruct`."""
+import warnings
 from collections.abc import Callable, Iterable
 from typing import Any, Literal, overload
 
@@ -70,6 +71,9 @@ def query(box: Box, *, variables: Iterable[Any] = ("x",), unknowns: int, field: 
     require_distinct("variables", notation.variables)
     found = _native.query(domain, len(symbols), outputs, Asker(box, domain, outputs), chosen, threads)
     answer = ParametricAnswer(found, domain.name, notation, lambda parts: [parts[i, 0][0][0] for i in range(outputs)])
+    if answer.thin_evidence:
+        warnings.warn("the evidence is thin: faults that look alike could pass for this answer with a chance of "
+                      f"{answer.chance_wrong:.2g}", RuntimeWarning, stacklevel=2)
     return answer if full else answer.value
 
 

@@ -62,6 +62,7 @@ class Outcome:
 class ParametricAnswer(Outcome):
     verified: bool
     chance_wrong: float
+    thin_evidence: bool
     fractions: list[Fraction]
     denominators: list[Terms]
     free: list[int]
