@@ -2,16 +2,18 @@
 //
 // usage: field [--prime P] [--degree K [--modulus M]] [Google Benchmark's options]
 //
+// The field is GF(P^K), and the digits of M in base P are the coefficients of its modulus.
 // Cases are named OPERATION/TYPE/FIELD/KERNELS. `per_element` is the time for one field operation.
 #include <algorithm>
-#include <cerrno>
 #include <cstdio>
-#include <cstdlib>
 #include <map>
+#include <optional>
 #include <string>
+#include <vector>
 
+#include "polymend/field/any_wide_field.hpp"
 #include "polymend/field/vector.hpp"
-#include "support/inputs.hpp"
+#include "support/wide.hpp"
 
 namespace polymend::bench {
 namespace {
@@ -48,7 +50,7 @@ template <Field F, class Operation>
 void add_scalar(const std::string& name, const std::string& suffix, const F& field, Operation operation) {
     add_case(name + "-latency" + suffix, field, length, [=](const F& f, auto out, auto a, auto /*b*/) {
         auto chained = out[0];
-        for (const auto operand : a) {
+        for (const auto& operand : a) {
             chained = operation(f, chained, operand);
         }
         out[0] = chained;
@@ -107,28 +109,72 @@ Cause add_prime(std::uint64_t prime) {
 }
 
 template <class... Modulus>
-Cause add_binary(std::uint64_t requested, Modulus... modulus) {
-    const auto degree = static_cast<unsigned>(std::min<std::uint64_t>(requested, 65));
+Cause add_binary(unsigned degree, Modulus... modulus) {
     const std::string name = "2^" + std::to_string(degree);
     add_type<Binary8>("binary8/" + name, degree, modulus...);
     add_type<Binary16>("binary16/" + name, degree, modulus...);
     return add_type<Binary64>("binary64/" + name, degree, modulus...);
 }
 
-Cause add_chosen(std::map<std::string, std::uint64_t> options) {
-    if (options.empty()) {
-        add_prime(p31);
-        add_prime(p61);
-        for (const unsigned degree : {8U, 16U, 64U}) {
-            add_binary(degree);
+/// Adds make(kernels) under each kernel set.
+template <class Make>
+Cause add_wide(const std::string& name, const Make& make) {
+    for (const KernelSet kernels : kernel_sets) {
+        if (is_available(kernels)) {
+            const Result<AnyWideField> field = make(kernels);
+            if (!field) {
+                return field.error().cause;
+            }
+            const std::string suffix = (field->index() == 0 ? "/wide256/" : "/wide576/") + name + "/";
+            std::visit([&](const auto& own) { add_field(suffix + polymend::name(kernels), own); }, *field);
         }
-        return Cause::none;
     }
-    if (options.contains("--prime")) {
-        return add_prime(options["--prime"]);
+    return Cause::none;
+}
+
+/// GF(p^degree). The digits of the modulus in base p are its coefficients, and it may lack its leading term.
+Cause add_defined(const WideInteger& p, unsigned degree, std::optional<WideInteger> modulus = std::nullopt) {
+    const std::string name = p.decimal() + (degree > 1 ? "^" + std::to_string(degree) : "");
+    const std::uint64_t word = p.limbs[0];
+    if (degree == 1) {
+        return p == word ? add_prime(word) : add_wide(name, [&](KernelSet set) { return wide_prime_field(p, set); });
     }
-    return options.contains("--modulus") ? add_binary(options["--degree"], options["--modulus"])
-                                         : add_binary(options["--degree"]);
+    if (p != word || word < 2) {
+        return Cause::modulus_out_of_range;
+    }
+    if (p == 2 && degree <= 64) {
+        return modulus ? add_binary(degree, modulus->limbs[0]) : add_binary(degree);
+    }
+    if (p == 2) {
+        return add_wide(name, [&](KernelSet set) {
+            return modulus ? wide_binary_field(degree, *modulus, set) : wide_binary_field(degree, set);
+        });
+    }
+    std::vector<std::uint64_t> coefficients(degree + 1, 1);
+    for (unsigned i = 0; modulus && i < degree; ++i) {
+        coefficients[i] = detail::remove_digit(*modulus, detail::Divisor(word));
+    }
+    return add_wide(name, [&](KernelSet set) {
+        return modulus ? extension_field(word, coefficients, set) : extension_field(word, degree, set);
+    });
+}
+
+Cause add_chosen(const std::map<std::string, WideInteger>& options) {
+    if (options.empty()) {
+        for (const WideInteger& prime : {WideInteger(p31), WideInteger(p61), p255}) {
+            add_defined(prime, 1);
+        }
+        for (const unsigned degree : {8U, 16U, 64U, 128U}) {
+            add_defined(2, degree);
+        }
+        add_defined(3, 5);
+        return add_defined(p31, 4, p31e4[0]);
+    }
+    const auto given = [&](const char* name) {
+        return options.contains(name) ? std::optional(options.at(name)) : std::nullopt;
+    };
+    const WideInteger degree = std::min<WideInteger>(given("--degree").value_or(1), 1000);
+    return add_defined(given("--prime").value_or(2), static_cast<unsigned>(degree.limbs[0]), given("--modulus"));
 }
 
 }  // namespace
@@ -136,17 +182,15 @@ Cause add_chosen(std::map<std::string, std::uint64_t> options) {
 
 int main(int argc, char** argv) {
     benchmark::Initialize(&argc, argv);
-    std::map<std::string, std::uint64_t> options;
+    std::map<std::string, polymend::WideInteger> options;
     for (int i = 1; i < argc; i += 2) {
         const std::string option = argv[i];
-        char* end = nullptr;
-        errno = 0;
-        options[option] = i + 1 < argc ? std::strtoull(argv[i + 1], &end, 0) : 0;
-        if ((option != "--prime" && option != "--degree" && option != "--modulus") || end == nullptr || *end != 0 ||
-            errno != 0) {
+        const auto value = polymend::WideInteger::parse(i + 1 < argc ? argv[i + 1] : "");
+        if ((option != "--prime" && option != "--degree" && option != "--modulus") || !value) {
             std::fputs("usage: field [--prime P] [--degree K [--modulus M]] [Google Benchmark's options]\n", stderr);
             return 2;
         }
+        options[option] = *value;
     }
     if (const auto cause = polymend::bench::add_chosen(options); cause != polymend::Cause::none) {
         std::fprintf(stderr, "field: %s\n", polymend::message(cause));

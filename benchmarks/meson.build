@@ -49,6 +49,8 @@ if get_option('peers').enabled()
     'against/reconstruct.cpp',
     'against/shards.cpp',
     'against/solve.cpp',
+    'against/wide.cpp',
+    'against/wide_flint.cpp',
   )
   executable('peers', benchmark_main, peer_sources, dependencies: [benchmark_support_dep, peer_libraries],
     cpp_args: peer_args, override_options: apart)

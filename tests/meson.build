@@ -59,6 +59,20 @@ foreach layer, names : suites
   test(layer, program, suite: 'unit', timeout: 600)
   suite_programs += {layer: program}
 endforeach
+
+# The wide fields, through all layers. PARI/GP works out its cases once, on the machine that builds.
+wide_sources = ['wide/algorithms_test.cpp', 'wide/definition_test.cpp']
+wide_cases = []
+gp = find_program('gp', native: true, required: get_option('tests'))
+if gp.found()
+  wide_sources += 'wide/arithmetic_test.cpp'
+  wide_cases = custom_target('wide-cases', input: 'wide/cases.gp', output: 'wide-cases.txt', capture: true,
+    command: [gp, '-q', '-f', '@INPUT@'], build_by_default: true)
+endif
+test('wide', executable('wide-test', wide_sources, dependencies: test_dep, override_options: test_options,
+  cpp_args: '-DPOLYMEND_WIDE_CASES="@0@"'.format(meson.current_build_dir() / 'wide-cases.txt')),
+  depends: wide_cases, suite: 'unit', timeout: 600)
+
 if 'avx512' in kernel_sets
   subdir('emulated')
 endif

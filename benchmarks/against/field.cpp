@@ -24,16 +24,6 @@ template <Field F>
 struct Operands {
     explicit Operands(const F& chosen) : field(chosen) {}
 
-    /// b + times·factor·a
-    [[nodiscard]] Array<Element<F>> after_axpy(benchmark::IterationCount times) const {
-        const auto multiple = field.element(static_cast<std::uint64_t>(times) % field.characteristic());
-        auto sum = b;
-        for (std::size_t i = 0; i < length; ++i) {
-            sum[i] = field.add(b[i], field.multiply(field.multiply(multiple, factor), a[i]));
-        }
-        return sum;
-    }
-
     [[nodiscard]] std::uint64_t dot() const {
         Element<F> sum{};
         for (std::size_t i = 0; i < length; ++i) {
@@ -52,9 +42,9 @@ struct Operands {
 template <Field F, class Out, class Step, class Convert>
 void measure_axpy(benchmark::State& state, const Operands<F>& in, Out out, const Step& step, const Convert& convert) {
     measure(state, [&] { step(out); });
-    const bool right = out == convert(in.after_axpy(state.iterations()));
+    const bool right = out == convert(after_axpy(in.field, in.a, in.b, in.factor, state.iterations()));
     step(out);
-    expect(state, right && out == convert(in.after_axpy(state.iterations() + 1)));
+    expect(state, right && out == convert(after_axpy(in.field, in.a, in.b, in.factor, state.iterations() + 1)));
 }
 
 template <Field F>

@@ -56,6 +56,17 @@ Array<std::uint64_t> integers(const F& field, ConstSpan<F> elements) {
     return result;
 }
 
+/// b + times·factor·a, in single operations.
+template <Field F>
+Array<Element<F>> after_axpy(const F& field, ConstSpan<F> a, Array<Element<F>> b, Element<F> factor,
+                             benchmark::IterationCount times) {
+    factor = field.multiply(factor, field.element(static_cast<std::uint64_t>(times) % field.characteristic()));
+    for (std::size_t i = 0; i < b.size(); ++i) {
+        b[i] = field.add(b[i], field.multiply(factor, a[i]));
+    }
+    return b;
+}
+
 /// A workspace with its memory.
 class Memory {
 public:

@@ -60,6 +60,7 @@ enum {
     POLYMEND_CAUSE_FIELD_UNSUITED = 33,
     POLYMEND_CAUSE_DEGREE_TOO_HIGH = 34,
     POLYMEND_CAUSE_INTEGER_TOO_LONG = 35,
+    POLYMEND_CAUSE_MODULUS_NEEDED = 36,
 };
 
 /// One sentence that names the cause and, where there is one, the remedy.

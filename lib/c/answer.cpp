@@ -63,7 +63,7 @@ Result<void> publish(polymend_answer& out, const F& field, const AnswerView<F>& 
 #define INSTANTIATE(F)                                                                           \
     template Result<void> publish(polymend_answer&, const F&, const AnswerView<F>&, std::size_t, \
                                   std::span<const std::uint64_t>, Workspace&);
-POLYMEND_FOR_EACH_PUBLIC_FIELD(INSTANTIATE)
+POLYMEND_FOR_EACH_WORD_FIELD(INSTANTIATE)
 #undef INSTANTIATE
 
 }  // namespace polymend::detail

@@ -46,6 +46,7 @@ SAME(Cause::too_many_variables, CAUSE_TOO_MANY_VARIABLES);
 SAME(Cause::field_unsuited, CAUSE_FIELD_UNSUITED);
 SAME(Cause::degree_too_high, CAUSE_DEGREE_TOO_HIGH);
 SAME(Cause::integer_too_long, CAUSE_INTEGER_TOO_LONG);
+SAME(Cause::modulus_needed, CAUSE_MODULUS_NEEDED);
 
 SAME(Status::solved, STATUS_SOLVED);
 SAME(Status::ambiguous, STATUS_AMBIGUOUS);

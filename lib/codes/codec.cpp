@@ -9,6 +9,7 @@
 
 #include "core/arena.hpp"
 #include "core/scratch.hpp"
+#include "field/integers.hpp"
 #include "polymend/codes/reed_solomon.hpp"
 
 namespace polymend {
@@ -23,10 +24,12 @@ struct CodesOver<std::variant<F...>> {
 
 template <Field F>
 Result<void> to_elements(const F& field, Span<F> out, auto integers) {
-    if (std::ranges::any_of(integers, [&](std::uint64_t integer) { return integer > field.max_integer(); })) {
+    const auto largest = detail::largest_integer(field);
+    if (std::ranges::any_of(integers, [&](const auto& integer) { return integer > largest; })) {
         return Error{Cause::element_out_of_range};
     }
-    std::ranges::transform(integers, out.begin(), [&](std::uint64_t integer) { return field.element(integer); });
+    std::ranges::transform(integers, out.begin(),
+                           [&](const auto& integer) { return detail::to_element(field, integer); });
     return {};
 }
 
@@ -56,32 +59,55 @@ auto run(const ReedSolomon<F>& code, std::span<Symbol> frame, std::size_t symbol
         }
         const auto result = call(elements, work);
         if (result) {
-            std::ranges::transform(elements, frame.begin(),
-                                   [&](Element<F> element) { return static_cast<Symbol>(field.integer(element)); });
+            std::ranges::transform(elements, frame.begin(), [&](Element<F> element) {
+                return static_cast<Symbol>(detail::to_integer(field, element));
+            });
         }
         return result;
     });
 }
 
-}  // namespace
+/// A field of the variant Any, and a code over it.
+template <class Any>
+struct CodecState {
+    using Integers = std::span<const detail::IntegerOf<Any>>;
 
-struct Codec::State {
-    explicit State(const AnyField& chosen) : field(chosen) {}
+    explicit CodecState(const Any& chosen) : field(chosen) {}
 
     /// Makes the code by make(field, workspace).
     template <class Make>
-    static Result<Codec> build(const AnyField& field, const Make& make) {
-        const auto state = std::make_shared<State>(field);
+    Result<void> build(const Make& make) {
         return std::visit(
-            [&](const auto& own) -> Result<Codec> {
-                const auto made = detail::within_memory([&] { return make(own, state->memory); });
-                if (!made) {
-                    return made.error();
+            [&](const auto& own) -> Result<void> {
+                const auto made = detail::within_memory([&] { return make(own, memory); });
+                if (made) {
+                    code = *made;
                 }
-                state->code = *made;
-                return Codec(state);
+                return made.error();
             },
-            state->field);
+            field);
+    }
+
+    Result<void> define(const CyclicCode& cyclic) {
+        return build([&]<class F>(const F& own, Workspace& work) { return ReedSolomon<F>::make(own, cyclic, work); });
+    }
+
+    Result<void> define(Integers points, Integers multipliers, std::size_t parity) {
+        return build([&]<class F>(const F& own, Workspace& work) -> Result<ReedSolomon<F>> {
+            std::vector<Element<F>> own_points(points.size());
+            std::vector<Element<F>> own_multipliers(multipliers.size());
+            if (!to_elements(own, own_points, points) || !to_elements(own, own_multipliers, multipliers)) {
+                return Error{Cause::element_out_of_range};
+            }
+            return ReedSolomon<F>::make(own, own_points, own_multipliers, parity, work);
+        });
+    }
+
+    [[nodiscard]] std::size_t length() const {
+        return std::visit([](const auto& own) { return own.length(); }, *code);
+    }
+    [[nodiscard]] std::size_t parity() const {
+        return std::visit([](const auto& own) { return own.parity(); }, *code);
     }
 
     template <class Symbol>
@@ -104,9 +130,19 @@ struct Codec::State {
             *code);
     }
 
-    AnyField field;
+    Any field;
     detail::Arena memory;
-    std::optional<CodesOver<AnyField>::Any> code;
+    std::optional<typename CodesOver<Any>::Any> code;
+};
+
+}  // namespace
+
+struct Codec::State : CodecState<AnyField> {
+    using CodecState::CodecState;
+};
+
+struct WideCodec::State : CodecState<AnyWideField> {
+    using CodecState::CodecState;
 };
 
 Result<Codec> Codec::make(const Preset& preset, KernelSet kernels) {
@@ -116,28 +152,24 @@ Result<Codec> Codec::make(const Preset& preset, KernelSet kernels) {
 }
 
 Result<Codec> Codec::make(const AnyField& field, const CyclicCode& code) {
-    return State::build(field,
-                        [&]<class F>(const F& own, Workspace& work) { return ReedSolomon<F>::make(own, code, work); });
+    const auto state = std::make_shared<State>(field);
+    const auto defined = state->define(code);
+    return defined ? Result<Codec>(Codec(state)) : defined.error();
 }
 
 Result<Codec> Codec::make(const AnyField& field, std::span<const std::uint64_t> points,
                           std::span<const std::uint64_t> multipliers, std::size_t parity) {
-    return State::build(field, [&]<class F>(const F& own, Workspace& work) -> Result<ReedSolomon<F>> {
-        std::vector<Element<F>> own_points(points.size());
-        std::vector<Element<F>> own_multipliers(multipliers.size());
-        if (!to_elements(own, own_points, points) || !to_elements(own, own_multipliers, multipliers)) {
-            return Error{Cause::element_out_of_range};
-        }
-        return ReedSolomon<F>::make(own, own_points, own_multipliers, parity, work);
-    });
+    const auto state = std::make_shared<State>(field);
+    const auto defined = state->define(points, multipliers, parity);
+    return defined ? Result<Codec>(Codec(state)) : defined.error();
 }
 
 std::size_t Codec::length() const {
-    return std::visit([](const auto& code) { return code.length(); }, *state_->code);
+    return state_->length();
 }
 
 std::size_t Codec::parity() const {
-    return std::visit([](const auto& code) { return code.parity(); }, *state_->code);
+    return state_->parity();
 }
 
 Result<void> Codec::encode(std::span<std::uint8_t> frame) const {
@@ -153,6 +185,35 @@ Result<Decoding> Codec::decode(std::span<std::uint8_t> frame, const DecodeOption
 }
 
 Result<Decoding> Codec::decode(std::span<std::uint64_t> frame, const DecodeOptions& options) const {
+    return state_->decode(frame, options);
+}
+
+Result<WideCodec> WideCodec::make(const AnyWideField& field, const CyclicCode& code) {
+    const auto state = std::make_shared<State>(field);
+    const auto defined = state->define(code);
+    return defined ? Result<WideCodec>(WideCodec(state)) : defined.error();
+}
+
+Result<WideCodec> WideCodec::make(const AnyWideField& field, std::span<const WideInteger> points,
+                                  std::span<const WideInteger> multipliers, std::size_t parity) {
+    const auto state = std::make_shared<State>(field);
+    const auto defined = state->define(points, multipliers, parity);
+    return defined ? Result<WideCodec>(WideCodec(state)) : defined.error();
+}
+
+std::size_t WideCodec::length() const {
+    return state_->length();
+}
+
+std::size_t WideCodec::parity() const {
+    return state_->parity();
+}
+
+Result<void> WideCodec::encode(std::span<WideInteger> frame) const {
+    return state_->encode(frame);
+}
+
+Result<Decoding> WideCodec::decode(std::span<WideInteger> frame, const DecodeOptions& options) const {
     return state_->decode(frame, options);
 }
 

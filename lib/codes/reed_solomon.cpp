@@ -27,12 +27,25 @@ Result<void> check_shape(const F& field, std::size_t length, std::size_t parity)
     return {};
 }
 
-/// Every field keeps its elements as the words below q.
+/// A field of one word keeps its elements as the words below q. Those of a wide field come only from the field.
 template <Field F>
 bool are_elements(const F& field, ConstSpan<F> symbols) {
-    const auto largest = static_cast<Element<F>>(field.max_integer());
-    return largest == static_cast<Element<F>>(~std::uint64_t{0}) ||
-           std::ranges::all_of(symbols, [&](Element<F> symbol) { return symbol <= largest; });
+    if constexpr (detail::is_wide<F>) {
+        return true;
+    } else {
+        const auto largest = static_cast<Element<F>>(field.max_integer());
+        return largest == static_cast<Element<F>>(~std::uint64_t{0}) ||
+               std::ranges::all_of(symbols, [&](Element<F> symbol) { return symbol <= largest; });
+    }
+}
+
+/// A binary field's `element` would link its reduction, which nothing else here needs.
+template <Field F>
+Element<F> generator_of(const F& field, const CyclicCode& code) {
+    if constexpr (detail::is_binary<F>) {
+        return static_cast<Element<F>>(code.generator);
+    }
+    return field.element(code.generator);
 }
 
 template <Field F>
@@ -48,7 +61,7 @@ bool is_field_of(const F& field, const Preset& preset) {
     if constexpr (detail::is_binary<F>) {
         return field.degree() == preset.degree && field.modulus() == (preset.modulus & field.max_integer());
     }
-    return preset.degree == 1 && field.characteristic() == preset.modulus;
+    return !detail::is_wide<F> && preset.degree == 1 && field.characteristic() == preset.modulus;
 }
 
 }  // namespace
@@ -76,10 +89,7 @@ Result<ReedSolomon<F>> ReedSolomon<F>::make(const F& field, const CyclicCode& co
     const auto kept = Scratch::keep<Element<F>>(work, (detail::frugal ? 1 : 2) * code.length);
     const auto points = kept.first(code.length);
     const auto multipliers = kept.subspan(code.length);
-    // A binary field's `element` would link its reduction, which nothing else here needs.
-    const auto generator =
-        detail::is_binary<F> ? static_cast<Element<F>>(code.generator) : field.element(code.generator);
-    const Element<F> beta = power(field, generator, code.root_step);
+    const Element<F> beta = power(field, generator_of(field, code), code.root_step);
     const Element<F> first_root = power(field, beta, code.first_root);
     points.back() = kept.back() = field.one();
     for (std::size_t j = code.length - 1; j > 0; --j) {

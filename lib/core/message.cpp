@@ -76,6 +76,8 @@ const char* message(Cause cause) {
             return "a degree exceeds the limit of 2^22, or the system's degree could be too high to test in this field";
         case Cause::integer_too_long:
             return "an integer exceeds the limit of 2^22 digits";
+        case Cause::modulus_needed:
+            return "this field has no default modulus; give an irreducible polynomial";
     }
     return "unknown cause";
 }

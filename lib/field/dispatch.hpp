@@ -10,11 +10,11 @@ namespace polymend::detail {
 /// kernel source (see simd/target.hpp). A switch, unlike a table of pointers, lets the linker drop unused kernels.
 ///
 /// Sets share code where the field has no use for their difference. Only Binary64 multiplies carry-less, and only the
-/// narrower binary fields use GFNI.
+/// narrower binary fields use GFNI. A wide field takes the portable kernels, which call the loops of its own table.
 template <template <KernelSet, class> class Kernels, Field F, class Call>
 decltype(auto) dispatch([[maybe_unused]] const F& field, const Call& call) {
 #if POLYMEND_SIMD
-    if constexpr (!is_extension<F>) {
+    if constexpr (!is_extension<F> && !is_wide<F>) {
         constexpr bool carryless = std::is_same_v<F, Binary64>;
         switch (field.kernels()) {
 #ifdef __x86_64__

@@ -19,10 +19,36 @@ constexpr unsigned bits_for(unsigned degree) {
 
 Extension::Extension(std::uint32_t prime, std::uint64_t elements)
     : prime_(prime), max_integer_(prime - 1), reciprocal_(~std::uint64_t{0} / prime) {
-    POLYMEND_ASSERT(prime % 2 == 1 && prime > 1 && prime < 1U << 29 && elements <= 1U << 29);
+    POLYMEND_ASSERT(prime % 2 == 1 && prime > 1 && prime < 1U << 29 && elements <= max_elements);
     for (; degree_ < 2 || max_integer_ + 1 < elements; ++degree_) {
         max_integer_ = (max_integer_ + 1) * prime - 1;
     }
+    lay_out();
+    // The first modulus that works has few terms, which makes reduction cheap.
+    for (std::uint64_t candidate = 1; modulus_terms_ == 0 || !is_field(); ++candidate) {
+        modulus_terms_ = 0;
+        for (std::uint64_t rest = candidate; rest != 0; rest /= prime) {
+            modulus_[modulus_terms_++] = static_cast<std::uint32_t>(rest % prime);
+        }
+    }
+}
+
+Extension::Extension(std::uint32_t prime, std::span<const std::uint64_t> low_terms)
+    : prime_(prime),
+      degree_(static_cast<unsigned>(low_terms.size())),
+      max_integer_(0),
+      reciprocal_(~std::uint64_t{0} / prime) {
+    for (unsigned i = 0; i < degree_; ++i) {
+        max_integer_ = (max_integer_ + 1) * prime - 1;
+        modulus_[i] = static_cast<std::uint32_t>(low_terms[i]);
+        modulus_terms_ = low_terms[i] != 0 ? i + 1 : modulus_terms_;
+    }
+    POLYMEND_ASSERT(degree_ >= 2 && max_integer_ < max_elements);
+    lay_out();
+}
+
+void Extension::lay_out() {
+    const std::uint32_t prime = prime_;
     bits_ = bits_for(degree_);
     for (unsigned i = 0; i < degree_; ++i) {
         ones_ |= Element{1} << (i * bits_);
@@ -33,13 +59,6 @@ Extension::Extension(std::uint32_t prime, std::uint64_t elements)
         std::min<std::uint64_t>(((Element{1} << 2 * bits_) - 1) / largest_coefficient, 1U << 30));
     plain_capacity_ =
         static_cast<std::size_t>(((Element{1} << bits_) - prime) / (std::uint64_t{prime - 1} * (prime - 1)));
-    // The first modulus that works has few terms, which makes reduction cheap.
-    for (std::uint64_t candidate = 1; modulus_terms_ == 0 || !is_field(); ++candidate) {
-        modulus_terms_ = 0;
-        for (std::uint64_t rest = candidate; rest != 0; rest /= prime) {
-            modulus_[modulus_terms_++] = static_cast<std::uint32_t>(rest % prime);
-        }
-    }
 }
 
 Extension::Element Extension::element(std::uint64_t integer) const {

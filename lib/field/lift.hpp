@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "field/binary_lift.hpp"
+#include "field/wide/subfield_lift.hpp"
 #include "polymend/field/detail/extension.hpp"
 
 namespace polymend::detail {
@@ -22,7 +23,9 @@ struct PrimeLift {
 /// Calls run(lift) for the smallest extension with this many elements. Requires q < elements ≤ 2^29.
 template <Field F, class Run>
 void with_extension(const F& field, std::uint64_t elements, const Run& run) {
-    if constexpr (is_binary<F>) {
+    if constexpr (is_wide<F>) {
+        run(SubfieldLift<F>(field, elements));
+    } else if constexpr (is_binary<F>) {
         run(BinaryLift(field.degree(), field.modulus(), elements, field.kernels()));
     } else if (field.characteristic() == 2) {
         run(BinaryLift(1, 1, elements, field.kernels()));

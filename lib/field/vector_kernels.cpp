@@ -74,59 +74,104 @@ void product_row(const F& field, Matrix<F> out, ConstMatrix<F> a, ConstMatrix<F>
     });
 }
 
+/// out = a·b in a wide field. Short runs of columns stay in the cache while the rows of a pass by.
+template <class F>
+void product_by_dots(const F& field, Matrix<F> out, ConstMatrix<F> a, ConstMatrix<F> b, bool add_to_out) {
+    constexpr std::size_t run = 8;
+    for (std::size_t first = 0; first < out.columns(); first += run) {
+        const std::size_t count = std::min(run, out.columns() - first);
+        for (std::size_t row = 0; row < out.rows(); ++row) {
+            Element<F> sums[run];
+            Element<F>* const target = add_to_out ? sums : &out(row, first);
+            for (std::size_t j = 0; j < count; ++j) {
+                target[j] = b.rows() == 0 ? Element<F>{}
+                                          : strided_dot(field, &a(row, 0), 1, &b(0, first + j),
+                                                        static_cast<std::ptrdiff_t>(b.stride()), b.rows());
+            }
+            if (add_to_out) {
+                run_loop(field, &WideKernels::add, &out(row, first), &out(row, first), sums, count);
+            }
+        }
+    }
+}
+
 }  // namespace POLYMEND_SET
 
 template <KernelSet Set, class F>
 POLYMEND_FLATTEN void VectorKernels<Set, F>::add(const F& field, E* out, const E* a, const E* b, std::size_t size) {
-    const simd::Lanes<F> lanes(field);
-    simd::zip<simd::Lanes<F>>(out, a, b, size, [&](auto x, auto y) { return lanes.add(x, y); });
+    if constexpr (is_wide<F>) {
+        run_loop(field, &WideKernels::add, out, a, b, size);
+    } else {
+        const simd::Lanes<F> lanes(field);
+        simd::zip<simd::Lanes<F>>(out, a, b, size, [&](auto x, auto y) { return lanes.add(x, y); });
+    }
 }
 
 template <KernelSet Set, class F>
 POLYMEND_FLATTEN void VectorKernels<Set, F>::subtract(const F& field, E* out, const E* a, const E* b,
                                                       std::size_t size) {
-    const simd::Lanes<F> lanes(field);
-    simd::zip<simd::Lanes<F>>(out, a, b, size, [&](auto x, auto y) { return lanes.subtract(x, y); });
+    if constexpr (is_wide<F>) {
+        run_loop(field, &WideKernels::subtract, out, a, b, size);
+    } else {
+        const simd::Lanes<F> lanes(field);
+        simd::zip<simd::Lanes<F>>(out, a, b, size, [&](auto x, auto y) { return lanes.subtract(x, y); });
+    }
 }
 
 template <KernelSet Set, class F>
 POLYMEND_FLATTEN void VectorKernels<Set, F>::multiply(const F& field, E* out, const E* a, const E* b,
                                                       std::size_t size) {
-    const simd::Lanes<F> lanes(field);
-    simd::zip<simd::Lanes<F>>(out, a, b, size, [&](auto x, auto y) { return lanes.multiply(x, y); });
+    if constexpr (is_wide<F>) {
+        run_loop(field, &WideKernels::multiply, out, a, b, size);
+    } else {
+        const simd::Lanes<F> lanes(field);
+        simd::zip<simd::Lanes<F>>(out, a, b, size, [&](auto x, auto y) { return lanes.multiply(x, y); });
+    }
 }
 
 template <KernelSet Set, class F>
 POLYMEND_FLATTEN void VectorKernels<Set, F>::scale(const F& field, E* out, const E* a, E factor, std::size_t size) {
-    const simd::Lanes<F> lanes(field);
-    const auto prepared = lanes.prepare(factor);
-    simd::sweep<simd::Lanes<F>>(size, [&](std::size_t i, auto part) {
-        lanes.store(out + i, lanes.scale(lanes.load(a + i, part), prepared), part);
-    });
+    if constexpr (is_wide<F>) {
+        run_loop(field, &WideKernels::scale, out, a, &factor, size);
+    } else {
+        const simd::Lanes<F> lanes(field);
+        const auto prepared = lanes.prepare(factor);
+        simd::sweep<simd::Lanes<F>>(size, [&](std::size_t i, auto part) {
+            lanes.store(out + i, lanes.scale(lanes.load(a + i, part), prepared), part);
+        });
+    }
 }
 
 template <KernelSet Set, class F>
 POLYMEND_FLATTEN void VectorKernels<Set, F>::multiply_add(const F& field, E* out, const E* a, E factor,
                                                           std::size_t size) {
-    using L = simd::Lanes<F>;
-    const L lanes(field);
-    std::size_t done = 0;
-    if constexpr (sizeof(E) == 1 && L::width > 1) {
-        // A register of bytes takes so few instructions that the loop's own would count.
-        const auto prepared = lanes.prepare(factor);
+    if constexpr (is_wide<F>) {
+        run_loop(field, &WideKernels::multiply_add, out, a, &factor, size);
+    } else {
+        using L = simd::Lanes<F>;
+        const L lanes(field);
+        std::size_t done = 0;
+        if constexpr (sizeof(E) == 1 && L::width > 1) {
+            // A register of bytes takes so few instructions that the loop's own would count.
+            const auto prepared = lanes.prepare(factor);
 #pragma GCC unroll 8
-        for (; done + L::width <= size; done += L::width) {
-            L::store(out + done, lanes.add(L::load(out + done), lanes.scale(L::load(a + done), prepared)));
+            for (; done + L::width <= size; done += L::width) {
+                L::store(out + done, lanes.add(L::load(out + done), lanes.scale(L::load(a + done), prepared)));
+            }
         }
-    }
-    if (done < size) {
-        simd::subtract_scaled(lanes, out + done, a + done, field.negate(factor), size - done);
+        if (done < size) {
+            simd::subtract_scaled(lanes, out + done, a + done, field.negate(factor), size - done);
+        }
     }
 }
 
 template <KernelSet Set, class F>
 POLYMEND_FLATTEN Element<F> VectorKernels<Set, F>::dot(const F& field, const E* a, const E* b, std::size_t size) {
-    return simd::dot(simd::Lanes<F>(field), a, b, size);
+    if constexpr (is_wide<F>) {
+        return strided_dot(field, a, 1, b, 1, size);
+    } else {
+        return simd::dot(simd::Lanes<F>(field), a, b, size);
+    }
 }
 
 /// Montgomery's trick down each lane: `out` first holds the running products. Zeros are passed over as ones.
@@ -164,7 +209,9 @@ template <KernelSet Set, class F>
 void VectorKernels<Set, F>::matrix_multiply(const F& field, Matrix<F> out, ConstMatrix<F> a, ConstMatrix<F> b,
                                             bool accumulate) {
     using L = simd::Lanes<F>;
-    if constexpr (is_extension<F>) {
+    if constexpr (is_wide<F>) {
+        simd::product_by_dots(field, out, a, b, accumulate);
+    } else if constexpr (is_extension<F>) {
         // The coefficients of a system lie in GF(p), wherever it is evaluated.
         for (std::size_t row = 0; row < out.rows(); ++row) {
             const bool plain = field.plain_capacity() > 0 &&

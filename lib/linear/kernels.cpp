@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "field/simd/lanes.hpp"
+#include "polymend/field/vector.hpp"
 
 POLYMEND_BEGIN_KERNELS
 namespace polymend::detail {
@@ -16,6 +17,9 @@ public:
     using E = Element<F>;
     using Vector = typename L::Vector;
 
+    /// A wide field has one lane, so several eliminations share each inversion instead.
+    static constexpr std::size_t together = is_wide<F> ? max_lanes<F> : 1;
+
     LaneElimination(const F& field, std::size_t equations, std::size_t unknowns, E* registers)
         : field_(field), rows_(equations), unknowns_(unknowns), down_((unknowns + 1) * L::width), entries_(registers) {}
 
@@ -23,20 +27,53 @@ public:
         return entries_ + row * down_ + column * L::width;
     }
 
-    /// Leaves y in the top of the last column, and the residuals of any further equations below it.
-    /// `determinant` starts as one in the lanes that hold a system and zero in the others.
-    [[gnu::noinline]] void run(E* determinant) const {
-        const L lanes(field_);
+    /// The one that lies so many places further in the registers.
+    [[nodiscard]] LaneElimination following(std::size_t places) const {
+        return {field_, rows_, unknowns_, entries_ + places * rows_ * down_};
+    }
+
+    /// Runs this one and the next `count` − 1, in step. Leaves y in the top of the last column, and the residuals of
+    /// any further equations below it. `determinant` starts as one in the lanes that hold a system and zero in the
+    /// others.
+    [[gnu::noinline]] void run(E* determinant, std::size_t count) const {
         for (std::size_t k = 0; k < unknowns_; ++k) {
-            reduce_column(k);
-            const Vector pivot = find_pivot(k, L::load(determinant));
-            L::store(determinant, lanes.multiply(L::load(determinant), pivot));
-            const Vector inverse = invert_lanes(field_, pivot == Vector{} ? L::broadcast(field_.one()) : pivot);
-            subtract_products({at(k, k + 1), at(0, k + 1), L::width, down_, at(k, 0), L::width, k}, unknowns_ - k);
-            for (std::size_t j = k + 1; j <= unknowns_; ++j) {
-                L::store(at(k, j), lanes.multiply(L::load(at(k, j)), inverse));
+            if constexpr (together == 1) {
+                divide_row(k, invert_lanes(field_, take_pivot(k, determinant)));
+            } else {
+                E pivots[together]{};
+                E inverses[together];
+                for (std::size_t g = 0; g < count; ++g) {
+                    pivots[g] = following(g).take_pivot(k, determinant + g);
+                }
+                vec::inverse(field_, {inverses, count}, {pivots, count});
+                for (std::size_t g = 0; g < count; ++g) {
+                    following(g).divide_row(k, inverses[g]);
+                }
             }
         }
+        for (std::size_t g = 0; g < count; ++g) {
+            following(g).substitute_back();
+        }
+    }
+
+private:
+    /// Returns the pivot of step k, with ones for zeros.
+    [[nodiscard]] Vector take_pivot(std::size_t k, E* determinant) const {
+        reduce_column(k);
+        const Vector pivot = find_pivot(k, L::load(determinant));
+        L::store(determinant, L(field_).multiply(L::load(determinant), pivot));
+        return pivot == Vector{} ? L::broadcast(field_.one()) : pivot;
+    }
+
+    void divide_row(std::size_t k, Vector inverse) const {
+        const L lanes(field_);
+        subtract_products({at(k, k + 1), at(0, k + 1), L::width, down_, at(k, 0), L::width, k}, unknowns_ - k);
+        for (std::size_t j = k + 1; j <= unknowns_; ++j) {
+            L::store(at(k, j), lanes.multiply(L::load(at(k, j)), inverse));
+        }
+    }
+
+    void substitute_back() const {
         reduce_column(unknowns_);
         for (std::size_t k = unknowns_ - 1; k > 0; --k) {
             subtract_products({at(k - 1, unknowns_), at(k - 1, k), 0, L::width, at(k, unknowns_), down_, unknowns_ - k},
@@ -44,7 +81,6 @@ public:
         }
     }
 
-private:
     /// target[i·step] −= Σ moving[i·step + t·moving_step]·fixed[t·fixed_step] over t < terms
     struct Products {
         E* target;
@@ -79,8 +115,14 @@ private:
                 subtract_tile<L::tile>(lanes, products, i);
             }
         }
-        for (; i < count; ++i) {
-            subtract_tile<1>(lanes, products, i);
+        for (const Products& p = products; i < count; ++i) {
+            if constexpr (is_wide<F>) {
+                const E sum = strided_dot(field_, p.moving + i * p.step, static_cast<std::ptrdiff_t>(p.moving_step),
+                                          p.fixed, static_cast<std::ptrdiff_t>(p.fixed_step), p.terms);
+                p.target[i * p.step] = field_.subtract(p.target[i * p.step], sum);
+            } else {
+                subtract_tile<1>(lanes, p, i);
+            }
         }
     }
 
@@ -140,44 +182,59 @@ void multiply_rows_by_vector(const L& lanes, typename L::E* out, const typename 
 template <KernelSet Set, class F>
 POLYMEND_FLATTEN void LinearKernels<Set, F>::multiply_vector(const F& field, E* out, ConstMatrix<F> matrix,
                                                              const E* vector) {
-    using L = simd::Lanes<F>;
-    const L lanes(field);
-    // A last tile overlaps the one before it. Too few rows for one are repeated.
-    const bool is_short = matrix.rows() < L::tile;
-    for (std::size_t next = 0; next < matrix.rows(); next += is_short ? 1 : L::tile) {
-        const std::size_t first = is_short ? next : std::min(next, matrix.rows() - L::tile);
-        E tile[L::tile];
-        simd::multiply_rows_by_vector<L::tile>(lanes, tile, matrix.row(first).data(), is_short ? 0 : matrix.stride(),
-                                               vector, matrix.columns());
-        std::copy_n(tile, is_short ? 1 : L::tile, out + first);
+    if constexpr (is_wide<F>) {
+        for (std::size_t i = 0; i < matrix.rows(); ++i) {
+            out[i] = strided_dot(field, matrix.row(i).data(), 1, vector, 1, matrix.columns());
+        }
+    } else {
+        using L = simd::Lanes<F>;
+        const L lanes(field);
+        // A last tile overlaps the one before it. Too few rows for one are repeated.
+        const bool is_short = matrix.rows() < L::tile;
+        for (std::size_t next = 0; next < matrix.rows(); next += is_short ? 1 : L::tile) {
+            const std::size_t first = is_short ? next : std::min(next, matrix.rows() - L::tile);
+            E tile[L::tile];
+            simd::multiply_rows_by_vector<L::tile>(lanes, tile, matrix.row(first).data(),
+                                                   is_short ? 0 : matrix.stride(), vector, matrix.columns());
+            std::copy_n(tile, is_short ? 1 : L::tile, out + first);
+        }
     }
 }
 
 template <KernelSet Set, class F>
 POLYMEND_FLATTEN Element<F> LinearKernels<Set, F>::padded_dot(const F& field, const E* a, const E* b,
                                                               std::size_t size) {
-    using L = simd::Lanes<F>;
-    const L lanes(field);
-    // Without GFNI, a product of two registers of bytes takes eight steps in a row.
-    if constexpr (sizeof(E) == 1 && L::width > 1 && sizeof(typename L::Sum) == L::width) {
-        if (size <= 32) {
-            return simd::dot(simd::ScalarLanes<F>(field), a, b, size);
+    if constexpr (is_wide<F>) {
+        return strided_dot(field, a, 1, b, 1, size);
+    } else {
+        using L = simd::Lanes<F>;
+        const L lanes(field);
+        // Without GFNI, a product of two registers of bytes takes eight steps in a row.
+        if constexpr (sizeof(E) == 1 && L::width > 1 && sizeof(typename L::Sum) == L::width) {
+            if (size <= 32) {
+                return simd::dot(simd::ScalarLanes<F>(field), a, b, size);
+            }
         }
+        typename L::Sum sum[1]{};
+        simd::accumulate(lanes, sum, (size + L::width - 1) / L::width, [&](std::size_t k) {
+            lanes.add_product(sum[0], L::load(a + k * L::width), L::load(b + k * L::width));
+        });
+        return simd::total(lanes, lanes.reduce(sum[0]));
     }
-    typename L::Sum sum[1]{};
-    simd::accumulate(lanes, sum, (size + L::width - 1) / L::width, [&](std::size_t k) {
-        lanes.add_product(sum[0], L::load(a + k * L::width), L::load(b + k * L::width));
-    });
-    return simd::total(lanes, lanes.reduce(sum[0]));
 }
 
 template <KernelSet Set, class F>
 POLYMEND_FLATTEN void LinearKernels<Set, F>::padded_subtract(const F& field, E* out, std::size_t shift, const E* a,
                                                              std::size_t size, E factor) {
-    using L = simd::Lanes<F>;
-    const std::size_t lead = shift % L::width;
-    simd::subtract_scaled(L(field), out + shift - lead, a - lead, factor,
-                          (lead + size + L::width - 1) / L::width * L::width);
+    if constexpr (is_wide<F>) {
+        factor = field.negate(factor);
+        run_loop(field, &WideKernels::multiply_add, out + shift, a, &factor, size);
+    } else {
+        using L = simd::Lanes<F>;
+        const std::size_t lead = shift % L::width;
+        simd::subtract_scaled(L(field), out + shift - lead, a - lead, factor,
+                              (lead + size + L::width - 1) / L::width * L::width);
+    }
 }
 
 template <KernelSet Set, class F>
@@ -186,19 +243,17 @@ void LinearKernels<Set, F>::eliminate(const F& field, Matrix<F> solutions, E* de
     using L = simd::Lanes<F>;
     const std::size_t m = systems.equations;
     const std::size_t n = systems.unknowns;
-    const simd::LaneElimination<F> elimination(field, m, n, registers);
-    simd::sweep<L>(solutions.columns(), [&](std::size_t first, auto part) {
+    using Elimination = simd::LaneElimination<F>;
+    const Elimination front(field, m, n, registers);
+    const auto read = [&](const Elimination& elimination, std::size_t first, auto part) {
         for (std::size_t i = 0; i < m; ++i) {
             for (std::size_t j = 0; j < n; ++j) {
                 L::store(elimination.at(i, j), L::load(&systems.entries(i * n + j, first), part));
             }
             L::store(elimination.at(i, n), L::load(&systems.entries(m * n + i, first), part));
         }
-        E determinant[L::width]{};
-        L::store(determinant, L::broadcast(field.one()), part);
-        elimination.run(determinant);
-        L::store(determinants + first, L::load(determinant), part);
-
+    };
+    const auto write = [&](const Elimination& elimination, std::size_t first, auto part) {
         const typename L::Vector zero{};
         auto residual = zero;
         for (std::size_t i = n; i < m; ++i) {
@@ -210,7 +265,29 @@ void LinearKernels<Set, F>::eliminate(const F& field, Matrix<F> solutions, E* de
         for (std::size_t lane = 0; lane < L::width && first + lane < solutions.columns(); ++lane) {
             outcomes[first + lane] = {static_cast<std::uint32_t>(n), L::lane(residual, lane) == E{}};
         }
-    });
+    };
+    if constexpr (Elimination::together == 1) {
+        simd::sweep<L>(solutions.columns(), [&](std::size_t first, auto part) {
+            read(front, first, part);
+            E determinant[L::width]{};
+            L::store(determinant, L::broadcast(field.one()), part);
+            front.run(determinant, 1);
+            L::store(determinants + first, L::load(determinant), part);
+            write(front, first, part);
+        });
+    } else {
+        for (std::size_t first = 0; first < solutions.columns(); first += Elimination::together) {
+            const std::size_t count = std::min(Elimination::together, solutions.columns() - first);
+            for (std::size_t g = 0; g < count; ++g) {
+                read(front.following(g), first + g, simd::Whole{});
+                determinants[first + g] = field.one();
+            }
+            front.run(determinants + first, count);
+            for (std::size_t g = 0; g < count; ++g) {
+                write(front.following(g), first + g, simd::Whole{});
+            }
+        }
+    }
 }
 
 #define INSTANTIATE(F) template struct LinearKernels<this_set, F>;

@@ -159,7 +159,7 @@ Matrix<F> euclid_steps(const F& field, Matrix<F> out, ConstSpan<F> a, ConstSpan<
                 combine(field, upper.first(2 * next_length), lower, 2, reduce_without_inversion(field, high, low));
             } else {
                 divide_classically<F>(field, high, low);
-                for (std::size_t j = 0; const auto coefficient : high.subspan(low.size() - 1)) {
+                for (std::size_t j = 0; const auto& coefficient : high.subspan(low.size() - 1)) {
                     vec::multiply_add(field, upper.subspan(2 * j++, 2 * length), lower.first(2 * length),
                                       field.negate(coefficient));
                 }

@@ -32,6 +32,9 @@ constexpr const cutoffs::KernelCosts& costs_of(KernelSet kernels) {
 /// One of the half-gcd's cut-offs, in this field.
 template <Field F>
 std::size_t cutoff_in(const F& field, std::size_t cutoff) {
+    if constexpr (is_wide<F>) {
+        return least_cutoff<F>(cutoff) * (field.degree() == 1 ? 1 : cutoffs::wide_extension_lag);
+    }
     return sizeof(Element<F>) <= 2 ? cutoff * costs_of(field.kernels()).narrow_gcd : cutoff;
 }
 
@@ -42,6 +45,9 @@ bool chirp_pays(const F& /*field*/, std::size_t points, std::size_t length) {
 
 template <Field F>
 bool tree_pays(const F& field, std::size_t points, std::size_t length) {
+    if constexpr (is_wide<F>) {
+        return reaches(std::min(points, length), cutoff_in(field, cutoffs::subproduct_tree));
+    }
     const std::size_t factor = sizeof(Element<F>) <= 2 ? costs_of(field.kernels()).narrow_tree : 1;
     return reaches(std::min(points, length), factor * cutoffs::subproduct_tree);
 }

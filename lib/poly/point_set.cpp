@@ -51,7 +51,7 @@ void PointSet<F>::find_weights(Span<F> weights, Span<F> vanishing, Workspace& wo
         return detail::geometric_weights(field, weights, vanishing, points_[0], ratio_, work);
     }
     if (detail::tree_pays(field, size(), size())) {
-        tree_ = Scratch::keep<Element<F>>(work, detail::tree_elements(size()).value);
+        tree_ = Scratch::keep<Element<F>>(work, detail::tree_elements<F>(size()).value);
         const detail::SubproductTree<F> tree(field, points_, tree_);
         tree.build(work);
         if (detail::cancelled(work)) {

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <bit>
 
 #include "field/fields.hpp"
@@ -25,7 +26,7 @@ void evaluate_at(const F& field, Matrix<F> values, ConstMatrix<F> polynomials, C
                        [&](std::size_t first, std::size_t count) {
                            Scratch scratch(work);
                            const SubproductTree<F> tree(field, points.subspan(first, count),
-                                                        scratch.take<Element<F>>(tree_elements(count).value));
+                                                        scratch.take<Element<F>>(tree_elements<F>(count).value));
                            tree.build(work);
                            if (!cancelled(work)) {
                                tree.evaluate(values.column_range(first, count), polynomials, work);
@@ -39,6 +40,7 @@ void evaluate_at(const F& field, Matrix<F> values, ConstMatrix<F> polynomials, C
 
 /// A geometric progression, whose ratio is drawn again until its order is large enough. Where the field has them, the
 /// ratio is a root of unity of the next power of two, so that the points are those of a transform, times a constant.
+/// In a field beyond 2^64 they are consecutive integers instead, so that each is still named by a word.
 template <Field F>
 void choose_points(const F& field, Span<F> out, std::size_t variant) {
     POLYMEND_ASSERT(out.empty() || out.size() - 1 <= field.max_integer());
@@ -47,6 +49,11 @@ void choose_points(const F& field, Span<F> out, std::size_t variant) {
         out = out.first(out.size() - 1);
     }
     Random random(variant);
+    if (is_wide<F> && field.max_integer() == ~std::uint64_t{0}) {
+        std::uint64_t integer = random.next() / 2;
+        std::ranges::generate(out, [&] { return field.element(++integer); });
+        return;
+    }
     const auto draw = [&] { return field.element(1 + random.up_to(field.max_integer() - 1)); };
     const std::uint64_t order = std::bit_ceil(out.size());
     const bool has_roots = order > smallest_transform && field.max_integer() % order == 0;

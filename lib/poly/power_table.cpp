@@ -58,7 +58,8 @@ void evaluate_block(const F& field, Matrix<F> values, ConstMatrix<F> polynomials
 template <Field F>
 void add_block_sums(const F& field, Matrix<F> sums, ConstMatrix<F> values, ConstSpan<F> points, Workspace& work) {
     const std::size_t length = sums.columns();
-    const std::size_t piece = std::min(length, piece_length(64 / sizeof(Element<F>), 3, Size(sums.rows()) * length));
+    const std::size_t piece =
+        std::min(length, piece_length(is_wide<F> ? 8 : 64 / sizeof(Element<F>), 3, Size(sums.rows()) * length));
     Scratch scratch(work);
     const auto powers = powers_of(field, points, piece, scratch);
     const auto table = scratch.matrix<Element<F>>(points.size(), piece);

@@ -17,7 +17,8 @@ namespace polymend::detail {
 template <Field F>
 class SubproductTree {
 public:
-    SubproductTree(const F& field, ConstSpan<F> points, Span<F> memory, std::size_t leaf = cutoffs::tree_leaf)
+    SubproductTree(const F& field, ConstSpan<F> points, Span<F> memory,
+                   std::size_t leaf = least_cutoff<F>(cutoffs::tree_leaf))
         : field_(field), points_(points), memory_(memory), leaf_(leaf) {}
 
     /// Fills the memory. The other calls only read it.

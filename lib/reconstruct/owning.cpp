@@ -11,24 +11,26 @@ namespace polymend {
 namespace {
 
 /// The evaluations with their repeats resolved.
+template <class Integer>
 struct Distinct {
     std::vector<std::size_t> rows;  ///< in the caller's order, which may be a progression that PointSet recognises
-    std::vector<std::uint64_t> points;
-    std::vector<std::uint64_t> unusable;  ///< ascending
+    std::vector<Integer> points;
+    std::vector<Integer> unusable;  ///< ascending
 };
 
-Distinct resolve_repeats(const Evaluations& evaluations) {
+template <class Integer>
+Distinct<Integer> resolve_repeats(const BasicEvaluations<Integer>& evaluations) {
     const std::size_t width = evaluations.entries_per_point();
     const auto entries = [&](std::size_t row) { return std::span(evaluations.entries).subspan(row * width, width); };
     const std::size_t rows = evaluations.points.size();
     // Missing points get row numbers after the others, so within each point they sort last.
-    std::vector<std::pair<std::uint64_t, std::size_t>> sorted(rows + evaluations.missing_points.size());
+    std::vector<std::pair<Integer, std::size_t>> sorted(rows + evaluations.missing_points.size());
     for (std::size_t row = 0; row < sorted.size(); ++row) {
         sorted[row] = {row < rows ? evaluations.points[row] : evaluations.missing_points[row - rows], row};
     }
     std::ranges::sort(sorted);
 
-    Distinct distinct;
+    Distinct<Integer> distinct;
     std::vector<bool> is_taken(rows);
     for (std::size_t next = 0; next < sorted.size();) {
         const auto [point, first] = sorted[next];
@@ -54,9 +56,10 @@ Distinct resolve_repeats(const Evaluations& evaluations) {
     return distinct;
 }
 
-template <Field F>
-Result<Answer> reconstruct_distinct(const F& field, const Evaluations& evaluations, const Distinct& distinct,
-                                    ReconstructOptions options, Workspace& work) {
+template <Field F, class Integer>
+Result<BasicAnswer<Integer>> reconstruct_distinct(const F& field, const BasicEvaluations<Integer>& evaluations,
+                                                  const Distinct<Integer>& distinct, ReconstructOptions options,
+                                                  Workspace& work) {
     const std::size_t count = distinct.rows.size();
     if (count <= options.numerator_degree) {
         options.denominator_degree = 0;  // the points are too few whatever it is, so it should cost no memory
@@ -68,9 +71,9 @@ Result<Answer> reconstruct_distinct(const F& field, const Evaluations& evaluatio
     const auto table = scratch.matrix<Element<F>>(width + 1, count);
     for (std::size_t l = 0; l < count; ++l) {
         for (std::size_t entry = 0; entry < width; ++entry) {
-            table(entry, l) = field.element(evaluations.entries[distinct.rows[l] * width + entry]);
+            table(entry, l) = detail::to_element(field, evaluations.entries[distinct.rows[l] * width + entry]);
         }
-        table(width, l) = field.element(distinct.points[l]);
+        table(width, l) = detail::to_element(field, distinct.points[l]);
     }
     const auto points = PointSet<F>::make(field, table.row(width), work);
     if (!points) {
@@ -87,7 +90,8 @@ Result<Answer> reconstruct_distinct(const F& field, const Evaluations& evaluatio
 
 }  // namespace
 
-Result<void> detail::check_evaluations(const AnyField& field, const Evaluations& evaluations) {
+template <class Any>
+Result<void> detail::check_evaluations(const Any& field, const EvaluationsOf<Any>& evaluations) {
     const Size width =
         evaluations.equations == 0 ? evaluations.unknowns : evaluations.equations * (Size(evaluations.unknowns) + 1);
     if (evaluations.unknowns == 0 || evaluations.entries.size() != (width * evaluations.points.size()).value) {
@@ -101,12 +105,18 @@ Result<void> detail::check_evaluations(const AnyField& field, const Evaluations&
     return {};
 }
 
-Result<Answer> reconstruct(const AnyField& field, const Evaluations& evaluations, const ReconstructOptions& options,
-                           Executor* executor) {
+template decltype(detail::check_evaluations<AnyField>) detail::check_evaluations<AnyField>;
+template decltype(detail::check_evaluations<AnyWideField>) detail::check_evaluations<AnyWideField>;
+
+namespace {
+
+template <class Any>
+Result<detail::AnswerOf<Any>> reconstruct_in(const Any& field, const detail::EvaluationsOf<Any>& evaluations,
+                                             const ReconstructOptions& options, Executor* executor) {
     if (const auto checked = detail::check_evaluations(field, evaluations); !checked) {
         return checked.error();
     }
-    const Distinct distinct = resolve_repeats(evaluations);
+    const auto distinct = resolve_repeats(evaluations);
     auto answer = detail::with_arena(executor, [&](Workspace& work) {
         return std::visit(
             [&](const auto& concrete) { return reconstruct_distinct(concrete, evaluations, distinct, options, work); },
@@ -118,6 +128,18 @@ Result<Answer> reconstruct(const AnyField& field, const Evaluations& evaluations
         answer->points += distinct.unusable.size();
     }
     return answer;
+}
+
+}  // namespace
+
+Result<Answer> reconstruct(const AnyField& field, const Evaluations& evaluations, const ReconstructOptions& options,
+                           Executor* executor) {
+    return reconstruct_in(field, evaluations, options, executor);
+}
+
+Result<WideAnswer> reconstruct(const AnyWideField& field, const WideEvaluations& evaluations,
+                               const ReconstructOptions& options, Executor* executor) {
+    return reconstruct_in(field, evaluations, options, executor);
 }
 
 }  // namespace polymend

@@ -6,52 +6,61 @@
 #include <span>
 
 #include "core/scratch.hpp"
+#include "field/integers.hpp"
 #include "poly/arithmetic.hpp"
 #include "polymend/reconstruct/answer.hpp"
 #include "polymend/reconstruct/reconstruct.hpp"
 
 namespace polymend::detail {
 
-inline std::uint64_t max_integer(const AnyField& field) {
-    return std::visit([](const auto& concrete) { return concrete.max_integer(); }, field);
+template <class F>
+using EvaluationsOf = BasicEvaluations<IntegerOf<F>>;
+template <class F>
+using AnswerOf = BasicAnswer<IntegerOf<F>>;
+
+template <class Any>
+IntegerOf<Any> max_integer(const Any& field) {
+    return std::visit([](const auto& concrete) { return largest_integer(concrete); }, field);
 }
 
-inline bool all_at_most(std::span<const std::uint64_t> integers, std::uint64_t limit) {
-    return std::ranges::all_of(integers, [&](std::uint64_t integer) { return integer <= limit; });
+template <class Integer>
+bool all_at_most(std::type_identity_t<std::span<const Integer>> integers, const Integer& limit) {
+    return std::ranges::all_of(integers, [&](const Integer& integer) { return integer <= limit; });
 }
 
 /// Checks that the evaluations have their own shape, and lie in the field.
-Result<void> check_evaluations(const AnyField& field, const Evaluations& evaluations);
+template <class Any>
+Result<void> check_evaluations(const Any& field, const EvaluationsOf<Any>& evaluations);
 
 /// The rows f_1, …, f_n and g, padded with zeros.
 template <Field F>
-Matrix<F> to_fraction(const F& field, const Answer& answer, Scratch& scratch) {
+Matrix<F> to_fraction(const F& field, const AnswerOf<F>& answer, Scratch& scratch) {
     const std::size_t n = answer.numerators.size();
     std::size_t length = answer.denominator.size();
-    for (const Coefficients& numerator : answer.numerators) {
+    for (const auto& numerator : answer.numerators) {
         length = std::max(length, numerator.size());
     }
     const Matrix<F> fraction(scratch.zeros<Element<F>>((n + 1) * length).data(), n + 1, length);
     for (std::size_t i = 0; i <= n; ++i) {
         std::ranges::transform(i < n ? answer.numerators[i] : answer.denominator, fraction.row(i).begin(),
-                               [&](std::uint64_t c) { return field.element(c); });
+                               [&](const auto& c) { return to_element(field, c); });
     }
     return fraction;
 }
 
 template <Field F>
-Coefficients to_coefficients(const F& field, ConstSpan<F> polynomial) {
-    Coefficients coefficients(trimmed(polynomial).size());
+std::vector<IntegerOf<F>> to_coefficients(const F& field, ConstSpan<F> polynomial) {
+    std::vector<IntegerOf<F>> coefficients(trimmed(polynomial).size());
     for (std::size_t k = 0; k < coefficients.size(); ++k) {
-        coefficients[k] = field.integer(polynomial[k]);
+        coefficients[k] = to_integer(field, polynomial[k]);
     }
     return coefficients;
 }
 
 /// `points` has the integer for each verdict.
-template <Field F>
-Answer to_answer(const F& field, const AnswerView<F>& view, std::span<const std::uint64_t> points) {
-    Answer answer;
+template <Field F, class Points>
+AnswerOf<F> to_answer(const F& field, const AnswerView<F>& view, const Points& points) {
+    AnswerOf<F> answer;
     answer.status = view.status;
     answer.cause = view.cause;
     answer.certain_up_to = view.certain_up_to;

@@ -3,25 +3,30 @@
 #include <algorithm>
 #include <vector>
 
+#include "field/integers.hpp"
 #include "poly/arithmetic.hpp"
 #include "polymend/solve/solve.hpp"
 #include "polymend/solve/system.hpp"
 
 namespace polymend::detail {
 
+template <class F>
+using SystemOf = BasicSystem<IntegerOf<F>>;
+
 /// Checks that the system is rectangular and lies in the field, and measures it.
-Result<Shape> check_system(const AnyField& field, const System& system);
+template <class Any>
+Result<Shape> check_system(const Any& field, const SystemOf<Any>& system);
 
 /// A checked System, in field elements.
 template <Field F>
 class ConvertedSystem {
 public:
-    ConvertedSystem(const F& field, const System& system, const Shape& shape)
+    ConvertedSystem(const F& field, const SystemOf<F>& system, const Shape& shape)
         : equations_(shape.equations), coefficients_(shape.coefficients) {
         Span<F> free = coefficients_;
-        const auto add = [&](const Coefficients& polynomial) {
+        const auto add = [&](const auto& polynomial) {
             const auto integers = trimmed(std::span(polynomial));
-            std::ranges::transform(integers, free.begin(), [&](std::uint64_t c) { return field.element(c); });
+            std::ranges::transform(integers, free.begin(), [&](const auto& c) { return to_element(field, c); });
             entries_.push_back(free.first(integers.size()));
             free = free.subspan(integers.size());
         };

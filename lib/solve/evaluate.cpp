@@ -6,14 +6,19 @@
 
 #include "core/arena.hpp"
 #include "core/scratch.hpp"
+#include "reconstruct/owning.hpp"
 #include "solve/converted_system.hpp"
 #include "solve/sampling.hpp"
 
 namespace polymend {
 namespace {
 
+using detail::EvaluationsOf;
+using detail::IntegerOf;
 using detail::Scratch;
 using detail::Shape;
+using detail::to_element;
+using detail::to_integer;
 
 template <class T>
 std::span<T> slice(std::span<T> all, const EvaluateOptions& options) {
@@ -24,25 +29,25 @@ std::span<T> slice(std::span<T> all, const EvaluateOptions& options) {
 }
 
 /// The evaluations so far.
+template <Field F>
 struct Sample {
-    Evaluations evaluations;
+    EvaluationsOf<F> evaluations;
     std::vector<Verdict> verdicts = {};  ///< one for each of its `points`
 
     [[nodiscard]] std::size_t usable() const { return detail::count_of(verdicts, Verdict::right); }
 
-    template <Field F>
     void add(const F& field, Element<F> point, ConstMatrix<F> column, Verdict verdict) {
         verdicts.push_back(verdict);
-        evaluations.points.push_back(field.integer(point));
+        evaluations.points.push_back(to_integer(field, point));
         for (std::size_t e = 0; e < column.rows(); ++e) {
-            evaluations.entries.push_back(field.integer(column(e, 0)));
+            evaluations.entries.push_back(to_integer(field, column(e, 0)));
         }
     }
 };
 
 /// Adds y_l for each point, or with `equations` set, (A_l, b_l). Where there is no single y_l, a value is missing.
 template <Field F>
-Result<void> extend_sample(const F& field, Sample& sample, SystemView<F> system, const Shape& shape,
+Result<void> extend_sample(const F& field, Sample<F>& sample, SystemView<F> system, const Shape& shape,
                            ConstSpan<F> points, Workspace& work) {
     const std::size_t n = shape.bounds.unknowns;
     Scratch scratch(work);
@@ -54,9 +59,9 @@ Result<void> extend_sample(const F& field, Sample& sample, SystemView<F> system,
     if (sample.evaluations.equations == 0) {
         for (std::size_t l = 0; l < points.size(); ++l) {
             if (verdicts[l] == Verdict::right) {
-                sample.add<F>(field, points[l], values.row_range(0, n).column_range(l, 1), verdicts[l]);
+                sample.add(field, points[l], values.row_range(0, n).column_range(l, 1), verdicts[l]);
             } else {
-                sample.evaluations.missing_points.push_back(field.integer(points[l]));
+                sample.evaluations.missing_points.push_back(to_integer(field, points[l]));
             }
         }
         return {};
@@ -64,37 +69,37 @@ Result<void> extend_sample(const F& field, Sample& sample, SystemView<F> system,
     const auto entries = scratch.matrix<Element<F>>(shape.entries().value, points.size());
     detail::evaluate_entries(field, entries, system, points, work);
     for (std::size_t l = 0; l < points.size() && !detail::cancelled(work); ++l) {
-        sample.add<F>(field, points[l], entries.column_range(l, 1), verdicts[l]);
+        sample.add(field, points[l], entries.column_range(l, 1), verdicts[l]);
     }
     return detail::finished(work);
 }
 
 /// y_l += offset
 template <Field F>
-void shift_value(const F& field, std::span<std::uint64_t> value, ConstSpan<F> offset) {
+void shift_value(const F& field, std::span<IntegerOf<F>> value, ConstSpan<F> offset) {
     for (std::size_t i = 0; i < offset.size(); ++i) {
-        value[i] = field.integer(field.add(field.element(value[i]), offset[i]));
+        value[i] = to_integer(field, field.add(to_element(field, value[i]), offset[i]));
     }
 }
 
 /// b_l += A_l·offset, which moves the solution by the offset and keeps the rank.
 template <Field F>
-void shift_system(const F& field, std::span<std::uint64_t> entries, ConstSpan<F> offset) {
+void shift_system(const F& field, std::span<IntegerOf<F>> entries, ConstSpan<F> offset) {
     const std::size_t n = offset.size();
-    const std::span<std::uint64_t> b = entries.last(entries.size() / (n + 1));
+    const std::span<IntegerOf<F>> b = entries.last(entries.size() / (n + 1));
     for (std::size_t i = 0; i < b.size(); ++i) {
-        Element<F> sum = field.element(b[i]);
+        Element<F> sum = to_element(field, b[i]);
         for (std::size_t j = 0; j < n; ++j) {
-            sum = field.add(sum, field.multiply(field.element(entries[i * n + j]), offset[j]));
+            sum = field.add(sum, field.multiply(to_element(field, entries[i * n + j]), offset[j]));
         }
-        b[i] = field.integer(sum);
+        b[i] = to_integer(field, sum);
     }
 }
 
 /// Moves y_l by a random non-zero offset at `count` usable points.
 template <Field F>
-void corrupt(const F& field, Sample& sample, std::size_t count, Random random) {
-    Evaluations& evaluations = sample.evaluations;
+void corrupt(const F& field, Sample<F>& sample, std::size_t count, Random random) {
+    auto& evaluations = sample.evaluations;
     const std::size_t width = evaluations.entries_per_point();
     const auto shift = evaluations.equations == 0 ? shift_value<F> : shift_system<F>;
     detail::choose_faults(sample.verdicts, count, random, [&](std::size_t l) {
@@ -105,8 +110,8 @@ void corrupt(const F& field, Sample& sample, std::size_t count, Random random) {
 }
 
 template <Field F>
-Result<Evaluations> evaluate_converted(const F& field, SystemView<F> system, const Shape& shape,
-                                       const EvaluateOptions& options, Workspace& work) {
+Result<EvaluationsOf<F>> evaluate_converted(const F& field, SystemView<F> system, const Shape& shape,
+                                            const EvaluateOptions& options, Workspace& work) {
     const std::size_t count = options.points.value_or(paper_points(shape.bounds, options.max_errors));
     if (count > detail::max_points) {
         return Error{Cause::too_many_points};
@@ -116,7 +121,7 @@ Result<Evaluations> evaluate_converted(const F& field, SystemView<F> system, con
     }
     // The result is no part of the arena, which would otherwise refuse it only after much of the work.
     const detail::Size entries = (options.raw ? shape.entries() : shape.bounds.unknowns) * (count / options.parts);
-    if (const auto room = detail::require(work, entries * (sizeof(std::uint64_t) + sizeof(Element<F>))); !room) {
+    if (const auto room = detail::require(work, entries * (sizeof(IntegerOf<F>) + sizeof(Element<F>))); !room) {
         return room.error();
     }
     const std::size_t reserve = std::min(shape.minor_degree() + options.parts, detail::max_points);
@@ -132,7 +137,7 @@ Result<Evaluations> evaluate_converted(const F& field, SystemView<F> system, con
 
     const Span<F> own = slice(all.first(count), options);
     Span<F> spare = options.points ? Span<F>() : slice(all.subspan(count), options);
-    Sample sample{{shape.bounds.unknowns, options.raw ? shape.equations : 0}};
+    Sample<F> sample{{shape.bounds.unknowns, options.raw ? shape.equations : 0}};
     for (Span<F> next = own; !next.empty(); spare = spare.subspan(next.size())) {
         if (const auto done = extend_sample(field, sample, system, shape, next, work); !done) {
             return done.error();
@@ -151,10 +156,9 @@ Result<Evaluations> evaluate_converted(const F& field, SystemView<F> system, con
     return std::move(sample.evaluations);
 }
 
-}  // namespace
-
-Result<Evaluations> evaluate(const AnyField& field, const System& system, const EvaluateOptions& options,
-                             Executor* executor) {
+template <class Any>
+Result<EvaluationsOf<Any>> evaluate_in(const Any& field, const detail::SystemOf<Any>& system,
+                                       const EvaluateOptions& options, Executor* executor) {
     if (options.part < 1 || options.part > options.parts || options.parts > detail::max_points) {
         return Error{Cause::invalid_argument};
     }
@@ -170,6 +174,18 @@ Result<Evaluations> evaluate(const AnyField& field, const System& system, const 
             },
             field);
     });
+}
+
+}  // namespace
+
+Result<Evaluations> evaluate(const AnyField& field, const System& system, const EvaluateOptions& options,
+                             Executor* executor) {
+    return evaluate_in(field, system, options, executor);
+}
+
+Result<WideEvaluations> evaluate(const AnyWideField& field, const WideSystem& system, const EvaluateOptions& options,
+                                 Executor* executor) {
+    return evaluate_in(field, system, options, executor);
 }
 
 }  // namespace polymend

@@ -13,9 +13,12 @@
 namespace polymend {
 namespace {
 
+using detail::AnswerOf;
 using detail::Shape;
+using detail::SystemOf;
 
-Result<Shape> measure(const System& system) {
+template <class Integer>
+Result<Shape> measure(const BasicSystem<Integer>& system) {
     const std::size_t m = system.a.size();
     const std::size_t n = m == 0 ? 0 : system.a[0].size();
     if (n == 0 || system.b.size() != m ||
@@ -28,13 +31,18 @@ Result<Shape> measure(const System& system) {
     return detail::measure(m, n, detail::Lengths(length));
 }
 
+Result<Bounds> bounds_of(const Result<Shape>& shape) {
+    return shape ? Result<Bounds>(shape->bounds) : shape.error();
+}
+
 template <Field F>
-Result<Answer> solve_converted(const F& field, SystemView<F> system, const SolveOptions& options, Workspace& work) {
+Result<AnswerOf<F>> solve_converted(const F& field, SystemView<F> system, const SolveOptions& options,
+                                    Workspace& work) {
     const auto view = solve(field, system, options, work);
     if (!view) {
         return view.error();
     }
-    Answer answer = detail::to_answer(field, *view, view->points);
+    auto answer = detail::to_answer(field, *view, view->points);
     answer.verified = view->status == Status::solved;
     answer.extension_degree = view->extension_degree;
     return answer;
@@ -42,7 +50,8 @@ Result<Answer> solve_converted(const F& field, SystemView<F> system, const Solve
 
 /// Returns `none` if the answer is the system's one solution, and otherwise why it is not.
 template <Field F>
-Result<Cause> verify(const F& field, SystemView<F> system, const Shape& shape, const Answer& answer, Workspace& work) {
+Result<Cause> verify(const F& field, SystemView<F> system, const Shape& shape, const AnswerOf<F>& answer,
+                     Workspace& work) {
     constexpr std::size_t probes = 2;
     const std::size_t n = shape.bounds.unknowns;
     detail::Scratch scratch(work);
@@ -67,8 +76,8 @@ Result<Cause> verify(const F& field, SystemView<F> system, const Shape& shape, c
 }
 
 /// Returns call(concrete field, system view, shape, workspace).
-template <class Call>
-Result<Answer> with_system(const AnyField& field, const System& system, Executor* executor, const Call& call) {
+template <class Any, class Call>
+Result<AnswerOf<Any>> with_system(const Any& field, const SystemOf<Any>& system, Executor* executor, const Call& call) {
     const auto shape = detail::check_system(field, system);
     if (!shape) {
         return shape.error();
@@ -82,11 +91,57 @@ Result<Answer> with_system(const AnyField& field, const System& system, Executor
     });
 }
 
+template <class Any>
+Result<AnswerOf<Any>> solve_in(const Any& field, const SystemOf<Any>& system, const SolveOptions& options,
+                               Executor* executor) {
+    return with_system(field, system, executor,
+                       [&](const auto& concrete, auto view, const Shape& /*shape*/, Workspace& work) {
+                           return solve_converted(concrete, view, options, work);
+                       });
+}
+
+template <class Any>
+Result<AnswerOf<Any>> reconstruct_verified(const Any& field, const SystemOf<Any>& system,
+                                           const detail::EvaluationsOf<Any>& evaluations,
+                                           const ReconstructOptions& options, Executor* executor) {
+    return with_system(
+        field, system, executor,
+        [&](const auto& concrete, auto view, const Shape& shape, Workspace& work) -> Result<AnswerOf<Any>> {
+            if (evaluations.unknowns != shape.bounds.unknowns) {
+                return Error{Cause::size_mismatch};
+            }
+            // The exact check replaces certainty, so any candidate within the error bound is worth
+            // checking.
+            ReconstructOptions generous = options;
+            if (!options.max_errors && options.method != Method::paper) {
+                generous.max_errors = evaluations.points.size();
+            }
+            auto answer = reconstruct(field, evaluations, generous, executor);
+            if (!answer || answer->status == Status::failed) {
+                return answer;
+            }
+            const auto cause = verify(concrete, view, shape, *answer, work);
+            if (!cause) {
+                return cause.error();
+            }
+            answer->cause = *cause;
+            answer->verified = *cause == Cause::none;
+            answer->status = answer->verified ? Status::solved : Status::failed;
+            if (!answer->verified) {
+                answer->certain_up_to = 0;
+                answer->numerators = {};
+                answer->denominator = answer->wrong_points = {};
+            }
+            return answer;
+        });
+}
+
 }  // namespace
 
-Result<Shape> detail::check_system(const AnyField& field, const System& system) {
-    const auto in_field = [limit = max_integer(field)](const std::vector<Coefficients>& polynomials) {
-        return std::ranges::all_of(polynomials, [&](const Coefficients& entry) { return all_at_most(entry, limit); });
+template <class Any>
+Result<Shape> detail::check_system(const Any& field, const SystemOf<Any>& system) {
+    const auto in_field = [limit = max_integer(field)](const auto& polynomials) {
+        return std::ranges::all_of(polynomials, [&](const auto& entry) { return all_at_most(entry, limit); });
     };
     if (!std::ranges::all_of(system.a, in_field) || !in_field(system.b)) {
         return Error{Cause::element_out_of_range};
@@ -94,49 +149,36 @@ Result<Shape> detail::check_system(const AnyField& field, const System& system) 
     return polymend::measure(system);
 }
 
+template decltype(detail::check_system<AnyField>) detail::check_system<AnyField>;
+template decltype(detail::check_system<AnyWideField>) detail::check_system<AnyWideField>;
+
 Result<Bounds> degree_bounds(const System& system) {
-    const auto shape = measure(system);
-    return shape ? Result<Bounds>(shape->bounds) : shape.error();
+    return bounds_of(measure(system));
 }
 
+template <std::same_as<WideSystem> Wide>
+Result<Bounds> degree_bounds(const Wide& system) {
+    return bounds_of(measure(system));
+}
+template Result<Bounds> degree_bounds(const WideSystem&);
+
 Result<Answer> solve(const AnyField& field, const System& system, const SolveOptions& options, Executor* executor) {
-    return with_system(field, system, executor,
-                       [&](const auto& concrete, auto view, const Shape& /*shape*/, Workspace& work) {
-                           return solve_converted(concrete, view, options, work);
-                       });
+    return solve_in(field, system, options, executor);
+}
+
+Result<WideAnswer> solve(const AnyWideField& field, const WideSystem& system, const SolveOptions& options,
+                         Executor* executor) {
+    return solve_in(field, system, options, executor);
 }
 
 Result<Answer> reconstruct(const AnyField& field, const System& system, const Evaluations& evaluations,
                            const ReconstructOptions& options, Executor* executor) {
-    return with_system(field, system, executor,
-                       [&](const auto& concrete, auto view, const Shape& shape, Workspace& work) -> Result<Answer> {
-                           if (evaluations.unknowns != shape.bounds.unknowns) {
-                               return Error{Cause::size_mismatch};
-                           }
-                           // The exact check replaces certainty, so any candidate within the error bound is worth
-                           // checking.
-                           ReconstructOptions generous = options;
-                           if (!options.max_errors && options.method != Method::paper) {
-                               generous.max_errors = evaluations.points.size();
-                           }
-                           auto answer = reconstruct(field, evaluations, generous, executor);
-                           if (!answer || answer->status == Status::failed) {
-                               return answer;
-                           }
-                           const auto cause = verify(concrete, view, shape, *answer, work);
-                           if (!cause) {
-                               return cause.error();
-                           }
-                           answer->cause = *cause;
-                           answer->verified = *cause == Cause::none;
-                           answer->status = answer->verified ? Status::solved : Status::failed;
-                           if (!answer->verified) {
-                               answer->certain_up_to = 0;
-                               answer->numerators = {};
-                               answer->denominator = answer->wrong_points = {};
-                           }
-                           return answer;
-                       });
+    return reconstruct_verified(field, system, evaluations, options, executor);
+}
+
+Result<WideAnswer> reconstruct(const AnyWideField& field, const WideSystem& system, const WideEvaluations& evaluations,
+                               const ReconstructOptions& options, Executor* executor) {
+    return reconstruct_verified(field, system, evaluations, options, executor);
 }
 
 }  // namespace polymend

@@ -14,6 +14,7 @@
 #include "polymend/codes/decoding.hpp"
 #include "polymend/core/result.hpp"
 #include "polymend/field/any_field.hpp"
+#include "polymend/field/any_wide_field.hpp"
 
 namespace polymend {
 
@@ -39,6 +40,27 @@ private:
     struct State;
 
     explicit Codec(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+
+    std::shared_ptr<const State> state_;
+};
+
+/// The same over a wide field. A code whose generator is not below 2^64 is made from its points.
+class WideCodec {
+public:
+    static Result<WideCodec> make(const AnyWideField& field, const CyclicCode& code);
+    static Result<WideCodec> make(const AnyWideField& field, std::span<const WideInteger> points,
+                                  std::span<const WideInteger> multipliers, std::size_t parity);
+
+    [[nodiscard]] std::size_t length() const;
+    [[nodiscard]] std::size_t parity() const;
+
+    [[nodiscard]] Result<void> encode(std::span<WideInteger> frame) const;
+    [[nodiscard]] Result<Decoding> decode(std::span<WideInteger> frame, const DecodeOptions& options = {}) const;
+
+private:
+    struct State;
+
+    explicit WideCodec(std::shared_ptr<const State> state) : state_(std::move(state)) {}
 
     std::shared_ptr<const State> state_;
 };

@@ -54,6 +54,9 @@ enum class Cause : std::uint8_t {
     field_unsuited,
     degree_too_high,
     integer_too_long,
+
+    // A wide field could not be made.
+    modulus_needed,
 };
 
 /// One sentence that names the cause and, where there is one, the remedy.

@@ -2,6 +2,7 @@
 //
 // Its Element is a word in the field's own representation: equal elements are equal words, and zero is Element{}.
 // `element` and `integer` convert from and to ordinary integers in [0, q), which in GF(2^k) are bit patterns.
+// The fields of wide.hpp have several words in an element, and further calls for their long integers.
 // None of the arithmetic is constant-time.
 #pragma once
 
@@ -70,6 +71,7 @@ enum class FieldKind : std::uint8_t {
     prime,      ///< GF(p)
     binary,     ///< GF(2^k), as bit patterns
     extension,  ///< GF(p^k) for an odd p
+    wide,       ///< a WideField, which is any of those, as its modulus says
 };
 
 template <class F, FieldKind kind>
@@ -81,6 +83,8 @@ template <class F>
 inline constexpr bool is_binary = OfKind<F, FieldKind::binary>;
 template <class F>
 inline constexpr bool is_extension = OfKind<F, FieldKind::extension>;
+template <class F>
+inline constexpr bool is_wide = OfKind<F, FieldKind::wide>;
 
 /// Lets the kernels read a field's precomputed constants.
 struct Constants {

@@ -1,6 +1,7 @@
-// The owning calls on a system A(x) y = b(x). Coefficients are ordinary integers below the field's size.
+// The owning calls on a system A(x) y = b(x). std::vector<Integer> are ordinary integers below the field's size.
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -13,17 +14,25 @@
 namespace polymend {
 
 /// m equations in n unknowns.
-struct System {
-    std::vector<std::vector<Coefficients>> a;  ///< row by row
-    std::vector<Coefficients> b;
+template <class Integer>
+struct BasicSystem {
+    std::vector<std::vector<std::vector<Integer>>> a;  ///< row by row
+    std::vector<std::vector<Integer>> b;
 };
+using System = BasicSystem<std::uint64_t>;
+using WideSystem = BasicSystem<WideInteger>;
 
 /// Returns the verified solution, or a `failed` answer whose cause is `singular_system` or `inconsistent_system`.
 Result<Answer> solve(const AnyField& field, const System& system, const SolveOptions& options = {},
                      Executor* executor = nullptr);
+Result<WideAnswer> solve(const AnyWideField& field, const WideSystem& system, const SolveOptions& options = {},
+                         Executor* executor = nullptr);
 
 /// The bounds that Cramer's rule gives from the degrees of the entries.
 Result<Bounds> degree_bounds(const System& system);
+/// A template only so that braces still mean a System.
+template <std::same_as<WideSystem> Wide>
+Result<Bounds> degree_bounds(const Wide& system);
 
 struct EvaluateOptions {
     /// Take paper_points for this many errors, and one more for each point where A loses rank.
@@ -42,9 +51,13 @@ struct EvaluateOptions {
 /// Fails with `field_too_small`, `singular_system` or `inconsistent_system` where those leave too few points.
 Result<Evaluations> evaluate(const AnyField& field, const System& system, const EvaluateOptions& options = {},
                              Executor* executor = nullptr);
+Result<WideEvaluations> evaluate(const AnyWideField& field, const WideSystem& system,
+                                 const EvaluateOptions& options = {}, Executor* executor = nullptr);
 
 /// Reconstructs, then checks A f = g b exactly. The answer is `solved` and verified, or else `failed`.
 Result<Answer> reconstruct(const AnyField& field, const System& system, const Evaluations& evaluations,
                            const ReconstructOptions& options, Executor* executor = nullptr);
+Result<WideAnswer> reconstruct(const AnyWideField& field, const WideSystem& system, const WideEvaluations& evaluations,
+                               const ReconstructOptions& options, Executor* executor = nullptr);
 
 }  // namespace polymend

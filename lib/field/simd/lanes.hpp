@@ -16,6 +16,7 @@
 #include "field/simd/prime32_lanes.hpp"
 #include "field/simd/prime64_lanes.hpp"
 #include "field/simd/scalar_lanes.hpp"
+#include "field/wide/vectors.hpp"
 
 POLYMEND_BEGIN_KERNELS
 namespace polymend::detail::POLYMEND_SET {

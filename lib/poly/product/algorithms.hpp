@@ -7,13 +7,16 @@
 #include "poly/arithmetic.hpp"
 #include "poly/methods.hpp"
 #include "poly/product/plan.hpp"
+#include "poly/product/wide_lifts.hpp"
 
 namespace polymend::detail {
 
 template <Field F>
 cutoffs::ProductCosts product_costs(const F& field) {
     constexpr std::size_t bytes = sizeof(Element<F>);
-    if constexpr (is_extension<F>) {
+    if constexpr (is_wide<F>) {
+        return wide_product_costs(Constants::of(field));
+    } else if constexpr (is_extension<F>) {
         cutoffs::ProductCosts costs = cutoffs::extension_product;
         const std::size_t reduction = cutoffs::extension_reduction * field.degree();
         costs.term += field.capacity() > 0 ? reduction / field.capacity() : 2 * reduction;

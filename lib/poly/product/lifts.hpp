@@ -1,6 +1,7 @@
 // A lift carries a product over F to fields that have a Transform. Each has:
 //
 //     Target, target(plane)    the type of those fields, and the field of each plane
+//     most_planes              how many there can be
 //     layout(field, terms)     its shape and costs, where no coefficient of the result sums more than `terms` products
 //     pack(plane, out, in)     coefficient k goes to `slots` words from word k·slots
 //     unpack(out, planes)      the converse for a product, as the inverse transforms leave it
@@ -32,6 +33,7 @@ template <Field F>
 class DirectLift {
 public:
     using Target = F;
+    static constexpr std::size_t most_planes = 1;
 
     static Layout layout(const F& field) {
         const auto& costs = costs_of(field.kernels());
@@ -83,6 +85,7 @@ class ResidueLift {
 
 public:
     using Target = Montgomery32;
+    static constexpr std::size_t most_planes = max_primes;
 
     static Layout layout(const F& field, Size terms) {
         Layout layout{.word_bytes = 4,
@@ -178,6 +181,7 @@ template <Field F>
 class CarrylessLift {
 public:
     using Target = Binary64;
+    static constexpr std::size_t most_planes = 1;
 
     static Layout layout(const F& field, Size /*terms*/) {
         return {.slots = field.degree() > 32 ? 3U : 1U,

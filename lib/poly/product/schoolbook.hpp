@@ -16,7 +16,7 @@ struct SchoolbookKernels {
 /// out[k] += coefficient offset + k of a·b, term by term. Needs no workspace.
 template <Field F>
 void add_schoolbook_product(const F& field, Span<F> out, ConstSpan<F> a, ConstSpan<F> b, std::size_t offset) {
-    if (POLYMEND_SIMD && (Size(a.size()) * b.size()).value <= cutoffs::scalar_product) {
+    if (POLYMEND_SIMD && !is_wide<F> && (Size(a.size()) * b.size()).value <= cutoffs::scalar_product) {
         for (std::size_t i = 0; i < a.size(); ++i) {
             for (std::size_t j = 0; j < b.size(); ++j) {
                 if (i + j >= offset && i + j - offset < out.size()) {

@@ -75,7 +75,13 @@ POLYMEND_FLATTEN void SchoolbookKernels<Set, F>::add_product(const F& field, Spa
     }
     const L lanes(field);
     const std::size_t size = std::min(out.size(), a.size() + b.size() - 1 - offset);
-    if constexpr (L::width == 1) {
+    if constexpr (is_wide<F>) {
+        for (std::size_t k = offset; k < offset + size; ++k) {
+            const std::size_t lowest = k - std::min(k, b.size() - 1);
+            const std::size_t terms = std::min(a.size(), k + 1) - lowest;
+            out[k - offset] = lanes.add(out[k - offset], strided_dot(field, &a[lowest], 1, &b[k - lowest], -1, terms));
+        }
+    } else if constexpr (L::width == 1) {
         for (std::size_t k = 0; k < size; ++k) {
             simd::add_product_tile<1>(lanes, &out[k], a, b, offset + k, simd::Whole{});
         }

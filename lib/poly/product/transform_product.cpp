@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 
+#include "field/wide/vectors.hpp"
 #include "poly/product/algorithms.hpp"
 #include "poly/product/lifts.hpp"
 #include "poly/product/runs.hpp"
@@ -29,14 +30,23 @@ public:
 
     void forward(Word* image, ConstSpan<F> polynomial, Workspace& work) const {
         const std::size_t slots = plan_.layout.slots;
+        if constexpr (is_wide<F>) {
+            const std::size_t planes = plan_.layout.planes;
+            parallel_runs(work, polynomial.size(), planes * planes * slots, [&](std::size_t first, std::size_t size) {
+                lift_.pack({image + first * slots, planes, size * slots, plan_.plane_words()},
+                           limbs_of(polynomial.data() + first));
+            });
+        }
         for (std::size_t plane = 0; plane < plan_.layout.planes; ++plane, image += plan_.plane_words()) {
             if (polynomial.empty()) {
                 std::fill_n(image, plan_.points, Word{});
                 continue;
             }
-            parallel_runs(work, polynomial.size(), slots, [&](std::size_t first, std::size_t size) {
-                lift_.pack(plane, image + first * slots, polynomial.subspan(first, size));
-            });
+            if constexpr (!is_wide<F>) {
+                parallel_runs(work, polynomial.size(), slots, [&](std::size_t first, std::size_t size) {
+                    lift_.pack(plane, image + first * slots, polynomial.subspan(first, size));
+                });
+            }
             transforms_[plane].forward(image, polynomial.size() * slots, work);
         }
     }
@@ -57,15 +67,20 @@ public:
             transforms_[plane].inverse(sum + plane * plan_.plane_words(), work);
         }
         parallel_runs(work, out.size(), planes * planes * slots, [&](std::size_t first, std::size_t size) {
-            lift_.unpack(out.subspan(first, size),
-                         {sum + (offset + first) * slots, planes, size * slots, plan_.plane_words()});
+            const MatrixView<const Word> images(sum + (offset + first) * slots, planes, size * slots,
+                                                plan_.plane_words());
+            if constexpr (is_wide<F>) {
+                lift_.unpack(limbs_of(out.data() + first), images);
+            } else {
+                lift_.unpack(out.subspan(first, size), images);
+            }
         });
     }
 
 private:
     const TransformPlan& plan_;
     Lift lift_;
-    std::array<Transform<typename Lift::Target>, max_primes> transforms_;
+    std::array<Transform<typename Lift::Target>, Lift::most_planes> transforms_;
 };
 
 /// The rows of the left matrix or the columns of the right one, cut to the window, as TransformPlan describes.
@@ -171,8 +186,15 @@ TransformPlan best_transforms(const F& field, const ProductShape& shape, const W
             return direct;
         }
     }
-    const TransformPlan general = plan(GeneralLift<F>::layout(field, Size(shape.inner) * shape.window.shorter()));
-    return direct.cost < general.cost ? direct : general;
+    const Size terms = Size(shape.inner) * shape.window.shorter();
+    if constexpr (is_wide<F>) {
+        const WideModulus& modulus = Constants::of(field);
+        return plan(field.characteristic() == 2 ? WideCarrylessLift::layout(modulus)
+                                                : WideResidueLift::layout(modulus, terms));
+    } else {
+        const TransformPlan general = plan(GeneralLift<F>::layout(field, terms));
+        return direct.cost < general.cost ? direct : general;
+    }
 }
 
 template <Field F>
@@ -189,7 +211,13 @@ void transform_product(const F& field, Polynomials<F> out, ConstPolynomials<F> a
             return lifted_product<F, DirectLift<F>>(field, out, a, b, shape, plan, work);
         }
     }
-    lifted_product<F, GeneralLift<F>>(field, out, a, b, shape, plan, work);
+    if constexpr (!is_wide<F>) {
+        lifted_product<F, GeneralLift<F>>(field, out, a, b, shape, plan, work);
+    } else if (field.characteristic() == 2) {
+        lifted_product<F, WideCarrylessLift>(field, out, a, b, shape, plan, work);
+    } else {
+        lifted_product<F, WideResidueLift>(field, out, a, b, shape, plan, work);
+    }
 }
 
 #define INSTANTIATE(F)                                        \

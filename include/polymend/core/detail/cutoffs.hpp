@@ -45,6 +45,11 @@ inline constexpr std::size_t extension_chirp_product = choose(48, 4);
 inline constexpr std::size_t subproduct_tree = choose(768, 5);
 inline constexpr std::size_t tree_leaf = choose(128, 2);
 
+/// In a wide prime field, the two sizes of the half-gcd and the two of the tree are this many times smaller.
+/// In the other wide fields, whose terms are cheaper beside their transforms, they start at a multiple of that.
+inline constexpr std::size_t wide_prime_lead = choose(6, 1);
+inline constexpr std::size_t wide_extension_lag = choose(3, 1);
+
 /// A product takes the algorithm that these times predict to be the fastest, since that depends on both lengths, the
 /// coefficients wanted, the prime and, for matrices, the shape. They are picoseconds, but only their ratios matter.
 /// [product/FIELD-SET/…/schoolbook and karatsuba]
@@ -147,6 +152,16 @@ inline constexpr ProductCosts extension_product = {choose(1'500, 1'000'000), cho
 inline constexpr std::size_t extension_reduction = 2'500;
 inline constexpr TransformCosts extension_transform = {50, 60, 900};
 
+/// A term in a wide field takes the first time, and one of the next two for each product of limbs or digits. Its lift
+/// to the residues takes so much longer than that of a word, in GF(p) and in GF(p^k). [multiply/p255 of
+/// `benchmarks/peers`]
+inline constexpr std::size_t wide_term = 1'000;
+inline constexpr std::size_t wide_limb_product = 600;
+inline constexpr std::size_t wide_digit_product = 1'200;
+inline constexpr std::size_t wide_lift = 1'200;
+inline constexpr std::size_t wide_digit_lift = 2'500;
+inline constexpr std::size_t wide_karatsuba = 24;
+
 /// Times for starting a schoolbook product, for the idle lanes at its ends for each coefficient of the shorter operand,
 /// for starting a transform, and for preparing to transform in one field. [product, at the shortest lengths]
 inline constexpr std::size_t schoolbook_start = 20'000;
@@ -170,6 +185,7 @@ inline constexpr std::size_t single_transform = choose(0, 12);
 inline constexpr std::size_t fast_key_equation = choose(1024, 4);
 inline constexpr std::size_t narrow_key_equation = choose(4, 1);
 inline constexpr std::size_t fast_extension_key_equation = choose(256, 4);
+inline constexpr std::size_t fast_wide_key_equation = choose(512, 4);
 
 /// The syndromes that a search for unknown degrees scans one by one, before it tries lengths by the fast method.
 /// Dependent components need a hundred lengths, so they are scanned up to the second number of points.

@@ -3,13 +3,15 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 
 #include "polymend/field/field.hpp"
 #include "polymend/field/montgomery.hpp"
 
 namespace polymend::detail {
 
-/// GF(p^k) for an odd prime p, where `solve` evaluates when GF(p) has too few points.
+/// GF(p^k) for an odd prime p, where `solve` evaluates when GF(p) has too few points. It is also the arithmetic of a
+/// WideField of at most max_elements.
 ///
 /// An element is a polynomial in t of degree below k, with each coefficient in a bit field of one word, so the elements
 /// of GF(p) are the integers below p. As an integer, it is those coefficients read in base p.
@@ -19,8 +21,13 @@ public:
     static constexpr auto kind = FieldKind::extension;
 
     /// The smallest extension, of degree 2 or more, with at least `elements` elements.
-    /// Requires an odd prime below 2^29 and elements ≤ 2^29.
+    /// Requires an odd prime below 2^29 and elements ≤ max_elements.
     Extension(std::uint32_t prime, std::uint64_t elements);
+
+    /// The ring in which t^k is this polynomial of k coefficients. Requires k ≥ 2 and p^k ≤ max_elements.
+    Extension(std::uint32_t prime, std::span<const std::uint64_t> low_terms);
+
+    static constexpr std::uint64_t max_elements = 1U << 29;
 
     [[nodiscard]] Element element(std::uint64_t integer) const;
     [[nodiscard]] std::uint64_t integer(Element a) const;
@@ -80,6 +87,9 @@ public:
 #endif
 
 private:
+    /// Sets all that follows from the prime and the degree.
+    void lay_out();
+
     /// Of words in two's complement.
     static Wide<Element> multiply_signed(Element a, Element b) {
 #ifdef __SIZEOF_INT128__

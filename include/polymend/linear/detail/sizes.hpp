@@ -10,9 +10,9 @@
 
 namespace polymend::detail {
 
-/// No kernel set puts more elements in a register.
+/// No kernel set puts more elements in a register. So many systems over a wide field share their inversions.
 template <Field F>
-inline constexpr std::size_t max_lanes = POLYMEND_SIMD ? 64 / sizeof(Element<F>) : 1;
+inline constexpr std::size_t max_lanes = POLYMEND_SIMD ? (is_wide<F> ? 16 : 64 / sizeof(Element<F>)) : 1;
 
 /// Room for what `least_recurrence` knows of one sequence: two words and an element.
 template <Field F>

@@ -37,6 +37,8 @@ constexpr Size image_bytes(Size shorter, Size longer) {
         // Only the highest degrees need 42 words a coefficient, so long products allow for the usual ones.
         words = std::clamp<std::size_t>(std::size_t{1} << 21, 8 * words, 42 * words);
         word_bytes = 4;
+    } else if constexpr (is_wide<F>) {
+        word_bytes = 5 * sizeof(Element<F>);
     }
     return (std::bit_ceil(std::clamp(words, smallest_transform, largest_transform)) + 64) * word_bytes;
 }

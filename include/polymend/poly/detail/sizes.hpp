@@ -17,7 +17,7 @@ inline constexpr bool blocked = POLYMEND_SIMD || POLYMEND_FAST;
 
 /// The most points, powers and rows in one product against a table of powers, which then fits in the first cache.
 template <Field F>
-inline constexpr std::size_t table_points = cutoffs::choose(512 / sizeof(Element<F>), 8);
+inline constexpr std::size_t table_points = cutoffs::choose(is_wide<F> ? 64 : 512 / sizeof(Element<F>), 8);
 inline constexpr std::size_t table_powers = cutoffs::choose(64, 4);
 inline constexpr std::size_t table_rows = cutoffs::choose(32, 4);
 
@@ -29,8 +29,15 @@ constexpr bool reaches(Size size, std::size_t cutoff) {
     return POLYMEND_FAST && size.value >= cutoff;
 }
 
+/// A cut-off of the half-gcd or the tree, in the field of this type that has the least.
 template <Field F>
-inline constexpr std::size_t chirp_length = is_extension<F> ? cutoffs::extension_chirp_product : cutoffs::chirp_product;
+constexpr std::size_t least_cutoff(std::size_t cutoff) {
+    return is_wide<F> ? cutoff / cutoffs::wide_prime_lead : cutoff;
+}
+
+template <Field F>
+inline constexpr std::size_t chirp_length =
+    is_extension<F> || is_wide<F> ? cutoffs::extension_chirp_product : cutoffs::chirp_product;
 
 template <Field F>
 constexpr Size array_bytes(Size elements) {
@@ -71,10 +78,10 @@ template <Field F>
 constexpr Size half_gcd_bytes(Size degrees) {
     const Size length = degrees * 2 + 1;
     Size bytes = 0;
-    if (reaches(degrees, cutoffs::euclid_degrees + 1)) {
+    if (reaches(degrees, least_cutoff<F>(cutoffs::euclid_degrees) + 1)) {
         bytes = largest(matrix_product_bytes<F>(2, 2, 2, degrees + 1, length), divide_in_place_bytes<F>(length));
     }
-    for (; reaches(degrees, cutoffs::euclid_degrees + 1); degrees = degrees.value / 2) {
+    for (; reaches(degrees, least_cutoff<F>(cutoffs::euclid_degrees) + 1); degrees = degrees.value / 2) {
         const Size first_steps = array_bytes<F>(degrees * 2 + 4);
         const Size remainders = array_bytes<F>((degrees * 2 + 1) * 2);
         // These two share the degrees between them.
@@ -82,7 +89,8 @@ constexpr Size half_gcd_bytes(Size degrees) {
         const Size last_steps = array_bytes<F>(4);
         bytes = bytes + first_steps + remainders + middle_steps + last_steps;
     }
-    const Size by_euclid = POLYMEND_FAST ? std::min(length.value / 2, cutoffs::euclid_degrees) : degrees;
+    const Size by_euclid =
+        POLYMEND_FAST ? std::min(length.value / 2, least_cutoff<F>(cutoffs::euclid_degrees)) : degrees;
     const Size cofactors = array_bytes<F>(by_euclid * 2 + 2);
     const Size remainder = array_bytes<F>(by_euclid * 2 + 1);
     return bytes + (cofactors + remainder) * 2;
@@ -96,7 +104,7 @@ constexpr Size divide_bytes(Size length) {
 }
 template <Field F>
 constexpr Size gcd_bytes(Size length) {
-    if (!reaches(length, cutoffs::half_gcd)) {
+    if (!reaches(length, least_cutoff<F>(cutoffs::half_gcd))) {
         return divide_bytes<F>(length);
     }
     const Size degrees = length.value / 3;
@@ -146,14 +154,19 @@ constexpr std::size_t tree_levels(std::size_t points, std::size_t leaf) {
 }
 
 /// What a subproduct tree keeps: each level, with a leading one for each node, and the reciprocal of the root.
-constexpr Size tree_elements(Size points, std::size_t leaf = cutoffs::tree_leaf) {
+constexpr Size tree_elements(Size points, std::size_t leaf) {
     return (points + points.value / leaf + 1) * tree_levels(points.value, leaf) + points;
+}
+
+template <Field F>
+constexpr Size tree_elements(Size points) {
+    return tree_elements(points, least_cutoff<F>(cutoffs::tree_leaf));
 }
 
 /// For the work on one node of a tree, with this many points under it.
 template <Field F>
 constexpr Size tree_node_bytes(Size points) {
-    const Size leaf = std::min(points.value, cutoffs::tree_leaf);
+    const Size leaf = std::min(points.value, least_cutoff<F>(cutoffs::tree_leaf));
     const Size child = std::bit_floor(std::max<std::size_t>(points.value, 2) - 1);  // the wider one
     const Size halves = array_bytes<F>(child * 2 * group_rows);
     return largest(halves + largest(matrix_product_bytes<F>(group_rows, 2, 1, child, child + 1),
@@ -177,8 +190,8 @@ template <Field F>
 constexpr Size evaluate_at_bytes(Size points, Size length) {
     const Size shorter = std::min(points.value, length.value);
     const Size by_chirp = reaches(shorter, chirp_length<F>) ? chirp_bytes<F>(points, length) : 0;
-    const Size by_tree = reaches(shorter, cutoffs::subproduct_tree)
-                             ? array_bytes<F>(tree_elements(shorter)) + tree_bytes<F>(shorter, length)
+    const Size by_tree = reaches(shorter, least_cutoff<F>(cutoffs::subproduct_tree))
+                             ? array_bytes<F>(tree_elements<F>(shorter)) + tree_bytes<F>(shorter, length)
                              : 0;
     return largest(table_bytes<F>(points), by_chirp, by_tree);
 }
@@ -187,7 +200,8 @@ constexpr Size evaluate_at_bytes(Size points, Size length) {
 template <Field F>
 constexpr Size point_set_bytes(Size points) {
     const Size points_weights_and_vanishing = array_bytes<F>(points * 3 + 1);
-    const Size tree = array_bytes<F>(reaches(points, cutoffs::subproduct_tree) ? tree_elements(points) : 0);
+    const Size tree =
+        array_bytes<F>(reaches(points, least_cutoff<F>(cutoffs::subproduct_tree)) ? tree_elements<F>(points) : 0);
     return points_weights_and_vanishing + tree;
 }
 
@@ -201,7 +215,8 @@ constexpr Size point_set_scratch(Size points, Size length) {
         sums + largest(table_bytes<F>(points), reaches(points, chirp_length<F>) ? chirp_bytes<F>(points, length) : 0,
                        blocked ? multiply_rows_bytes<F>(points, points + 1) : multiply_bytes<F>(points + 1));
     const Size slopes = array_bytes<F>(points);
-    const Size by_tree = reaches(points, cutoffs::subproduct_tree) ? slopes + tree_bytes<F>(points, length) : 0;
+    const Size by_tree =
+        reaches(points, least_cutoff<F>(cutoffs::subproduct_tree)) ? slopes + tree_bytes<F>(points, length) : 0;
     return largest(by_sums, from_roots_bytes<F>(points + 1), by_tree);
 }
 

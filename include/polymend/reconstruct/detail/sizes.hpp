@@ -39,7 +39,8 @@ constexpr Size fast_recurrence_bytes(Size sequences, Size length) {
 
 template <Field F>
 constexpr bool takes_fast_method(Method method, Size sequences, Size length) {
-    const Size least = is_extension<F>
+    const Size least = is_wide<F> ? cutoffs::fast_wide_key_equation
+                       : is_extension<F>
                            ? cutoffs::fast_extension_key_equation
                            : cutoffs::fast_key_equation * (sizeof(Element<F>) <= 2 ? cutoffs::narrow_key_equation : 1);
     const Size cutoff = sequences.value == 1 ? least * 2 : least + sequences * sequences;

@@ -162,6 +162,9 @@ constexpr Size solve_bytes(const F& field, const Shape& shape, std::size_t point
     if (holds_points(field, points)) {
         return attempt_bytes<F>(shape, points);
     }
+    if constexpr (is_wide<F>) {
+        return lifted_attempt_bytes<F, F>(shape, points);
+    }
     return field.characteristic() == 2 ? lifted_attempt_bytes<F, Binary64>(shape, points)
                                        : lifted_attempt_bytes<F, Extension>(shape, points);
 }
