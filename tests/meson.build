@@ -61,7 +61,7 @@ foreach layer, names : suites
 endforeach
 
 # The wide fields, through all layers. PARI/GP works out its cases once, on the machine that builds.
-wide_sources = ['wide/algorithms_test.cpp', 'wide/definition_test.cpp']
+wide_sources = ['wide/algorithms_test.cpp', 'wide/definition_test.cpp', 'wide/recover_test.cpp']
 wide_cases = []
 gp = find_program('gp', native: true, required: get_option('tests'))
 if gp.found()

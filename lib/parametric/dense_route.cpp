@@ -7,6 +7,7 @@
 #include "parametric/expander.hpp"
 #include "parametric/plain_polynomials.hpp"
 #include "polymend/solve/detail/sizes.hpp"
+#include "reconstruct/owning.hpp"
 #include "recover/problem.hpp"
 
 namespace polymend {
@@ -22,8 +23,9 @@ constexpr std::size_t cells_per_sparse_entry = 16;
 constexpr std::size_t least_large_unknowns = 256;
 constexpr std::uint64_t most_wasted_products = std::uint64_t{1} << 30;
 
+template <class Any>
 struct DenseForm {
-    System system;
+    BasicSystem<IntegerOf<Any>> system;
     bool has_variable;
     std::size_t degree_bound = 0;
 };
@@ -67,12 +69,12 @@ bool is_sparse(const ParametricSystem& system, Dimensions size) {
 }
 
 /// Throws NoExpansion.
-DenseForm expanded(const AnyField& field, const ParametricSystem& system, Dimensions size, std::size_t highest_degree) {
-    affordable<Coefficients>(Size(size.equations) * size.unknowns);
-    System dense{std::vector<std::vector<Coefficients>>(size.equations), std::vector<Coefficients>(size.equations)};
-    for (std::vector<Coefficients>& row : dense.a) {
-        row.resize(size.unknowns);
-    }
+template <class Any>
+DenseForm<Any> expanded(const Any& field, const ParametricSystem& system, Dimensions size, std::size_t highest_degree) {
+    affordable<PlainPolynomial<Any>>(Size(size.equations) * size.unknowns);
+    BasicSystem<IntegerOf<Any>> dense;
+    dense.a.assign(size.equations, std::vector<PlainPolynomial<Any>>(size.unknowns));
+    dense.b.resize(size.equations);
     Expander expander(field, highest_degree);
     for (const auto& [row, column, value] : system.left) {
         expander.add_to(dense.a[row][column], value);
@@ -83,10 +85,10 @@ DenseForm expanded(const AnyField& field, const ParametricSystem& system, Dimens
     return {std::move(dense), system.variables > 0 || expander.has_seen_variable()};
 }
 
-std::optional<DenseForm> choose_dense_form(const Domain& domain, const ParametricSystem& system,
-                                           const ParametricOptions& options) try {
-    const auto* const field = std::get_if<AnyField>(&domain);
-    if (field == nullptr || system.variables > 1 || !suits_dense_solver(options)) {
+template <class Any>
+std::optional<DenseForm<Any>> choose_dense_form(const Any& field, const ParametricSystem& system,
+                                                const ParametricOptions& options) try {
+    if (system.variables > 1 || !suits_dense_solver(options)) {
         return std::nullopt;
     }
     const std::optional<Dimensions> size = dense_dimensions(system);
@@ -101,7 +103,7 @@ std::optional<DenseForm> choose_dense_form(const Domain& domain, const Parametri
         highest_degree =
             std::clamp<std::uint64_t>(most_wasted_products / (size->equations * n * n * n), 1, highest_degree);
     }
-    DenseForm form = expanded(*field, system, *size, static_cast<std::size_t>(highest_degree));
+    DenseForm<Any> form = expanded(field, system, *size, static_cast<std::size_t>(highest_degree));
     const Bounds bounds = must(degree_bounds(form.system));
     form.degree_bound = std::max(bounds.numerator_degree, bounds.denominator_degree);
     return form.degree_bound <= highest_dense_degree ? std::optional(std::move(form)) : std::nullopt;
@@ -109,14 +111,23 @@ std::optional<DenseForm> choose_dense_form(const Domain& domain, const Parametri
     return std::nullopt;
 }
 
-Terms terms_of(const Coefficients& polynomial, bool has_variable) {
-    const auto count = polynomial.size() - static_cast<std::size_t>(std::ranges::count(polynomial, 0));
+std::string decimal_of(std::uint64_t integer) {
+    return std::to_string(integer);
+}
+
+std::string decimal_of(const WideInteger& integer) {
+    return integer.decimal();
+}
+
+template <class Own>
+Terms terms_of(const std::vector<Own>& polynomial, bool has_variable) {
+    const auto count = polynomial.size() - static_cast<std::size_t>(std::ranges::count(polynomial, Own{}));
     Terms terms;
     terms.coefficients.reserve(count);
     terms.exponents.reserve(has_variable ? count : 0);
     for (auto degree = static_cast<std::uint32_t>(polynomial.size()); degree-- > 0;) {
         if (polynomial[degree] != 0) {
-            terms.coefficients.push_back(std::to_string(polynomial[degree]));
+            terms.coefficients.push_back(decimal_of(polynomial[degree]));
             if (has_variable) {
                 terms.exponents.push_back(degree);
             }
@@ -126,81 +137,99 @@ Terms terms_of(const Coefficients& polynomial, bool has_variable) {
 }
 
 /// Each numerator's gcd with the denominator divides that of their product, which is nearly always small.
-Quotients<Coefficients> each_in_lowest_terms(const AnyField& field, const Answer& found, Workspace& work) {
+template <class Any>
+Quotients<PlainPolynomial<Any>> each_in_lowest_terms(const Any& field, const AnswerOf<Any>& found, Workspace& work) {
+    using Polynomial = PlainPolynomial<Any>;
     const std::size_t count = found.numerators.size();
-    const Coefficients& denominator = found.denominator;
-    Coefficients product = {1};
+    const Polynomial& denominator = found.denominator;
+    Polynomial product = {1};
     for (std::size_t i = 0; i < count; ++i) {
         announce(work, "cancelling", i, 2 * count);
         if (!found.numerators[i].empty()) {
-            product = plain_remainder(field, plain_product(field, product, found.numerators[i]), denominator);
+            product = calculate(Plain::remainder, field, calculate(Plain::product, field, product, found.numerators[i]),
+                                denominator);
         }
     }
-    const Coefficients suspect = plain_gcd(field, denominator, product);
+    const Polynomial suspect = calculate(Plain::gcd, field, denominator, product);
 
-    Quotients<Coefficients> lowest;
-    std::vector<Coefficients> cancelled;
+    Quotients<Polynomial> lowest;
+    std::vector<Polynomial> cancelled;
     Interner distinct(cancelled);
-    for (const Coefficients& numerator : found.numerators) {
+    for (const Polynomial& numerator : found.numerators) {
         announce(work, "cancelling", count + lowest.over.size(), 2 * count);
-        const Coefficients common = numerator.empty() ? denominator : plain_gcd(field, numerator, suspect);
-        lowest.numerators.push_back(plain_quotient(field, numerator, common));
+        const Polynomial common = numerator.empty() ? denominator : calculate(Plain::gcd, field, numerator, suspect);
+        lowest.numerators.push_back(calculate(Plain::quotient, field, numerator, common));
         lowest.over.push_back(distinct.place(common));
     }
-    for (const Coefficients& common : cancelled) {
-        lowest.denominators.push_back(plain_quotient(field, denominator, common));
+    for (const Polynomial& common : cancelled) {
+        lowest.denominators.push_back(calculate(Plain::quotient, field, denominator, common));
     }
     return lowest;
 }
 
-ParametricAnswer solve_densely(const AnyField& field, const DenseForm& form, const ParametricOptions& options,
+template <class Any>
+ParametricAnswer solve_densely(const Any& field, const DenseForm<Any>& form, const ParametricOptions& options,
                                Workspace& work) {
-    Answer found =
+    using Polynomial = PlainPolynomial<Any>;
+    AnswerOf<Any> found =
         must(solve(field, form.system, {options.max_errors, options.corrupt, options.seed}, work.executor()));
     if (found.status != Status::solved) {
         throw Stop(found.cause);
     }
     const std::size_t count = found.numerators.size();
-    const Quotients<Coefficients> solution =
+    const Quotients<Polynomial> solution =
         options.common_denominator || count == 1
-            ? Quotients<Coefficients>{std::move(found.numerators), std::vector<std::size_t>(count), {found.denominator}}
+            ? Quotients<Polynomial>{std::move(found.numerators), std::vector<std::size_t>(count), {found.denominator}}
             : each_in_lowest_terms(field, found, work);
 
     ParametricAnswer answer;
     for (std::size_t i = 0; i < count; ++i) {
         answer.fractions.push_back({i, 0, {}, terms_of(solution.numerators[i], form.has_variable), solution.over[i]});
     }
-    for (const Coefficients& denominator : solution.denominators) {
+    for (const Polynomial& denominator : solution.denominators) {
         answer.denominators.push_back(terms_of(denominator, form.has_variable));
     }
-    for (const std::uint64_t point : found.wrong_points) {
-        answer.wrong_points.push_back({point});
+    const auto word = [](const WideInteger& point) { return point.limbs[0]; };  // the solver chooses no larger ones
+    for (const auto& point : found.wrong_points) {
+        answer.wrong_points.push_back({word(point)});
     }
+    std::ranges::transform(found.skipped_points, std::back_inserter(answer.skipped_points), word);
     answer.verified = found.verified;
     answer.chance_wrong = 0;
     answer.rank = answer.entries = answer.finished_entries = count;
     answer.points = found.points;
     answer.extension_degree = found.extension_degree;
-    answer.skipped_points = std::move(found.skipped_points);
     answer.certain_up_to = found.certain_up_to;
     return answer;
 }
 
+template <class Any>
+std::optional<BasicSystem<IntegerOf<Any>>> dense_system(const Any& field, const ParametricSystem& system,
+                                                        const ParametricOptions& options) {
+    std::optional<DenseForm<Any>> form;
+    const Result<void> chosen = until_stopped([&] { form = choose_dense_form(field, system, options); });
+    return chosen && form ? std::optional(std::move(form->system)) : std::nullopt;
+}
+
 }  // namespace
 
-bool take_dense_route(const Domain& domain, const ParametricSystem& system, const ParametricOptions& options,
+bool take_dense_route(const Ground& domain, const ParametricSystem& system, const ParametricOptions& options,
                       Shortcuts& shortcuts, ParametricAnswer& answer, Workspace& work) {
     bool is_solved = false;
     bool are_errors_the_cost = false;
-    const Result<void> tried = until_stopped([&] {
-        const std::optional<DenseForm> form =
-            shortcuts.is_on(Shortcut::dense_route) ? choose_dense_form(domain, system, options) : std::nullopt;
-        if (form) {
+    const auto try_over = [&](const auto* field) {
+        if (const auto form = field != nullptr ? choose_dense_form(*field, system, options) : std::nullopt) {
             require_recoverable(domain, form->has_variable ? 1 : 0, options);
             are_errors_the_cost = std::max(options.max_errors, options.corrupt) > form->degree_bound;
             shortcuts.take(Shortcut::dense_route);
-            answer = solve_densely(std::get<AnyField>(domain), *form, options, work);
+            answer = solve_densely(*field, *form, options, work);
             is_solved = true;
+        }
+    };
+    const Result<void> tried = until_stopped([&] {
+        if (shortcuts.is_on(Shortcut::dense_route)) {
+            try_over(std::get_if<AnyField>(&domain));
+            try_over(std::get_if<AnyWideField>(&domain));
         }
     });
     // The answer may be far below Cramer's bounds, and then the sparse route needs less.
@@ -216,10 +245,13 @@ bool take_dense_route(const Domain& domain, const ParametricSystem& system, cons
 
 std::optional<System> dense_form(const Domain& domain, const ParametricSystem& system,
                                  const ParametricOptions& options) {
-    std::optional<detail::DenseForm> form;
-    const Result<void> chosen =
-        detail::until_stopped([&] { form = detail::choose_dense_form(domain, system, options); });
-    return chosen && form ? std::optional(std::move(form->system)) : std::nullopt;
+    const auto* const field = std::get_if<AnyField>(&domain);
+    return field != nullptr ? detail::dense_system(*field, system, options) : std::nullopt;
+}
+
+std::optional<WideSystem> dense_form(const AnyWideField& field, const ParametricSystem& system,
+                                     const ParametricOptions& options) {
+    return detail::dense_system(field, system, options);
 }
 
 }  // namespace polymend

@@ -4,8 +4,6 @@
 #include <bit>
 
 #include "core/stop.hpp"
-#include "integer/integer.hpp"
-#include "parametric/plain_polynomials.hpp"
 #include "poly/arithmetic.hpp"
 #include "reconstruct/owning.hpp"
 
@@ -32,22 +30,26 @@ void require_expansion(bool is_possible) {
 
 }  // namespace
 
-std::size_t Expander::Product::degree() const {
+template <class Any>
+std::size_t Expander<Any>::Product::degree() const {
     std::size_t total = shift;
-    for (const Coefficients& factor : factors) {
+    for (const Polynomial& factor : factors) {
         total += factor.size() - 1;
     }
     return total;
 }
 
-Expander::Expander(const AnyField& field, std::size_t highest_degree)
+template <class Any>
+Expander<Any>::Expander(const Any& field, std::size_t highest_degree)
     : field_(field),
-      max_integer_(max_integer(field)),
-      is_binary_(std::visit([]<Field F>(const F&) { return is_binary<F>; }, field)),
+      largest_(max_integer(field)),
+      size_(integer_of(largest_) + 1),
+      has_patterns_(Ground(field).largest_pattern()),
       highest_degree_(highest_degree),
       allowance_(first_allowance) {}
 
-void Expander::add_to(Coefficients& sum, const Expression& expression) {
+template <class Any>
+void Expander<Any>::add_to(Polynomial& sum, const Expression& expression) {
     const ExpressionNode* const node = ExpressionNode::of(expression).get();
     if (sum.empty() && node != nullptr && node->operation == Operation::polynomial) {
         allowance_ += allowance_per_part;
@@ -57,7 +59,8 @@ void Expander::add_to(Coefficients& sum, const Expression& expression) {
     }
 }
 
-auto Expander::expand(const Expression& expression) -> Product {
+template <class Any>
+auto Expander<Any>::expand(const Expression& expression) -> Product {
     visits_ = {{&ExpressionNode::of(expression)}};
     done_.clear();
     while (!visits_.empty()) {
@@ -83,7 +86,8 @@ auto Expander::expand(const Expression& expression) -> Product {
     return std::move(done_[0]);
 }
 
-auto Expander::leaf(const ExpressionNode* node) -> Product {
+template <class Any>
+auto Expander<Any>::leaf(const ExpressionNode* node) -> Product {
     allowance_ += allowance_per_part;
     if (node == nullptr) {
         return {0};
@@ -102,7 +106,8 @@ auto Expander::leaf(const ExpressionNode* node) -> Product {
     }
 }
 
-auto Expander::operate(const ExpressionNode& node, Product a, Product b) -> Product {
+template <class Any>
+auto Expander<Any>::operate(const ExpressionNode& node, Product a, Product b) -> Product {
     switch (node.operation) {
         case Operation::negate:
             a.scalar = minus(a.scalar);
@@ -114,7 +119,7 @@ auto Expander::operate(const ExpressionNode& node, Product a, Product b) -> Prod
             return sum(std::move(a), std::move(b));
         case Operation::divide:
             require_expansion(b.scalar != 0 && b.degree() == 0);
-            b.scalar = std::visit([&](const auto& f) { return f.integer(f.inverse(f.element(b.scalar))); }, field_);
+            b.scalar = in_field([](const auto& own, const auto& x) { return own.inverse(x); }, b.scalar);
             [[fallthrough]];
         case Operation::multiply:
             return product(std::move(a), std::move(b));
@@ -123,44 +128,68 @@ auto Expander::operate(const ExpressionNode& node, Product a, Product b) -> Prod
     }
 }
 
-auto Expander::copy(const Product& product) -> Product {
+template <class Any>
+auto Expander<Any>::copy(const Product& product) -> Product {
     spend(product.degree() - product.shift);
     return product;
 }
 
-std::uint64_t Expander::element(std::uint64_t integer) const {
-    require_expansion(integer <= max_integer_ || !is_binary_);
-    return integer <= max_integer_ ? integer : integer % (max_integer_ + 1);
+template <class Any>
+auto Expander<Any>::element(std::uint64_t integer) const -> Scalar {
+    return integer <= largest_ ? integer : reduced(Integer::from_word(integer));
 }
 
-std::uint64_t Expander::element(const std::string& digits) const {
+template <class Any>
+auto Expander<Any>::element(const std::string& digits) const -> Scalar {
     require_expansion(!digits.empty() && digits.size() <= most_expanded_digits &&
                       digits.find_first_not_of("0123456789") == std::string::npos);
-    const Integer integer = Integer::from_decimal(digits);
-    require_expansion(integer.bits() <= 64 || !is_binary_);
-    return !is_binary_ ? integer.residue(max_integer_ + 1) : integer.sign() == 0 ? 0 : element(integer.limbs()[0]);
+    return reduced(Integer::from_decimal(digits));
 }
 
-std::uint64_t Expander::times(std::uint64_t a, std::uint64_t b) const {
-    if (a <= 1 || b <= 1) {
-        return a * b;
+template <class Any>
+auto Expander<Any>::reduced(const Integer& integer) const -> Scalar {
+    require_expansion(integer < size_ || !has_patterns_);
+    if constexpr (std::is_same_v<Scalar, WideInteger>) {
+        return wide_integer_of(integer < size_ ? integer : integer % size_);
+    } else {
+        return has_patterns_ ? wide_integer_of(integer).limbs[0] : integer.residue(largest_ + 1);
     }
-    return std::visit([&](const auto& f) { return f.integer(f.multiply(f.element(a), f.element(b))); }, field_);
 }
 
-std::uint64_t Expander::plus(std::uint64_t a, std::uint64_t b) const {
-    return is_binary_ ? a ^ b : a > max_integer_ - b ? a - (max_integer_ - b) - 1 : a + b;
+template <class Any>
+template <class Call, class... Scalars>
+auto Expander<Any>::in_field(const Call& call, const Scalars&... scalars) const -> Scalar {
+    return std::visit([&](const auto& own) { return to_integer(own, call(own, to_element(own, scalars)...)); }, field_);
 }
 
-std::uint64_t Expander::minus(std::uint64_t a) const {
-    return is_binary_ || a == 0 ? a : max_integer_ - a + 1;
+template <class Any>
+auto Expander<Any>::times(const Scalar& a, const Scalar& b) const -> Scalar {
+    if (a <= 1 || b <= 1) {
+        return a == 1 || b == 0 ? b : a;
+    }
+    return in_field([](const auto& own, const auto& x, const auto& y) { return own.multiply(x, y); }, a, b);
 }
 
-Coefficients Expander::elements(const PolynomialNode& node) {
+template <class Any>
+auto Expander<Any>::plus(const Scalar& a, const Scalar& b) const -> Scalar {
+    if constexpr (std::is_same_v<Scalar, WideInteger>) {
+        return a == 0 ? b : in_field([](const auto& own, const auto& x, const auto& y) { return own.add(x, y); }, a, b);
+    } else {
+        return has_patterns_ ? a ^ b : a > largest_ - b ? a - (largest_ - b) - 1 : a + b;
+    }
+}
+
+template <class Any>
+auto Expander<Any>::minus(const Scalar& a) const -> Scalar {
+    return in_field([](const auto& own, const auto& x) { return own.negate(x); }, a);
+}
+
+template <class Any>
+auto Expander<Any>::elements(const PolynomialNode& node) -> Polynomial {
     require_expansion(node.number == 0);
     has_seen_variable_ = true;
     spend(node.coefficients.size());
-    Coefficients coefficients(node.coefficients.size());
+    Polynomial coefficients(node.coefficients.size());
     std::ranges::transform(node.coefficients, coefficients.begin(), [&](std::uint64_t c) { return element(c); });
     coefficients.resize(trimmed(std::span(coefficients)).size());
     require_expansion(coefficients.size() <= highest_degree_ + 1);
@@ -168,27 +197,29 @@ Coefficients Expander::elements(const PolynomialNode& node) {
 }
 
 /// In time that follows the shorter side, unless the longer must be multiplied out or grows.
-auto Expander::sum(Product a, Product b) -> Product {
+template <class Any>
+auto Expander<Any>::sum(Product a, Product b) -> Product {
     if (a.factors.empty() && b.factors.empty() && a.shift == b.shift) {
         return {plus(a.scalar, b.scalar), a.shift};
     }
     if (a.degree() - a.shift < b.degree() - b.shift) {
         std::swap(a, b);
     }
-    Coefficients total;
+    Polynomial total;
     accumulate(total, std::move(a));
     accumulate(total, std::move(b));
     return of_coefficients(std::move(total));
 }
 
-auto Expander::product(Product a, Product b) -> Product {
+template <class Any>
+auto Expander<Any>::product(Product a, Product b) -> Product {
     require_expansion(a.degree() + b.degree() <= highest_degree_);
     if (a.degree() - a.shift < b.degree() - b.shift) {
         std::swap(a, b);
     }
     a.scalar = times(a.scalar, b.scalar);
     a.shift += b.shift;
-    for (Coefficients& factor : b.factors) {
+    for (Polynomial& factor : b.factors) {
         a.factors.push_back(std::move(factor));
         while (a.factors.size() > 1 && a.factors[a.factors.size() - 2].size() <= 2 * a.factors.back().size()) {
             merge_last(a.factors);
@@ -197,7 +228,8 @@ auto Expander::product(Product a, Product b) -> Product {
     return a;
 }
 
-auto Expander::power(const Product& base, std::uint64_t exponent) -> Product {
+template <class Any>
+auto Expander<Any>::power(const Product& base, std::uint64_t exponent) -> Product {
     require_expansion(base.degree() == 0 || exponent <= highest_degree_ / base.degree());
     if (base.factors.empty() && base.scalar == 1) {
         return {1, static_cast<std::size_t>(base.shift * exponent)};
@@ -215,7 +247,8 @@ auto Expander::power(const Product& base, std::uint64_t exponent) -> Product {
     return result;
 }
 
-auto Expander::of_coefficients(Coefficients coefficients) -> Product {
+template <class Any>
+auto Expander<Any>::of_coefficients(Polynomial coefficients) -> Product {
     if (coefficients.size() <= 1) {
         return {coefficients.empty() ? 0 : coefficients[0]};
     }
@@ -224,14 +257,16 @@ auto Expander::of_coefficients(Coefficients coefficients) -> Product {
     return one_factor;
 }
 
-void Expander::merge_last(std::vector<Coefficients>& factors) {
-    const Coefficients last = std::move(factors.back());
+template <class Any>
+void Expander<Any>::merge_last(std::vector<Polynomial>& factors) {
+    const Polynomial last = std::move(factors.back());
     factors.pop_back();
     spend(product_weight * (factors.back().size() + last.size()));
-    factors.back() = plain_product(field_, factors.back(), last);
+    factors.back() = calculate(Plain::product, field_, factors.back(), last);
 }
 
-void Expander::accumulate(Coefficients& sum, Product term) {
+template <class Any>
+void Expander<Any>::accumulate(Polynomial& sum, Product term) {
     if (term.scalar == 0) {
         return;
     }
@@ -242,9 +277,8 @@ void Expander::accumulate(Coefficients& sum, Product term) {
         sum = std::move(term.factors[0]);
         return;
     }
-    constexpr std::uint64_t one = 1;
-    const auto coefficients =
-        term.factors.empty() ? std::span(&one, 1) : std::span<const std::uint64_t>(term.factors[0]);
+    constexpr Scalar one = 1;
+    const auto coefficients = term.factors.empty() ? std::span(&one, 1) : std::span<const Scalar>(term.factors[0]);
     const std::size_t length = std::max(sum.size(), term.shift + coefficients.size());
     spend(length - sum.size() + coefficients.size());
     sum.resize(length);
@@ -254,9 +288,13 @@ void Expander::accumulate(Coefficients& sum, Product term) {
     sum.resize(trimmed(std::span(sum)).size());
 }
 
-void Expander::spend(std::size_t coefficients) {
+template <class Any>
+void Expander<Any>::spend(std::size_t coefficients) {
     require_expansion(coefficients <= allowance_);
     allowance_ -= coefficients;
 }
+
+template class Expander<AnyField>;
+template class Expander<AnyWideField>;
 
 }  // namespace polymend::detail

@@ -8,7 +8,8 @@
 #include <vector>
 
 #include "parametric/expression_node.hpp"
-#include "polymend/reconstruct/answer.hpp"
+#include "parametric/plain_polynomials.hpp"
+#include "recover/ground.hpp"
 
 namespace polymend::detail {
 
@@ -16,12 +17,17 @@ namespace polymend::detail {
 /// element; or its degree is too high, or expanding it takes too long.
 struct NoExpansion : std::exception {};
 
+/// For an AnyField or an AnyWideField.
+template <class Any>
 class Expander {
 public:
-    Expander(const AnyField& field, std::size_t highest_degree);
+    using Scalar = IntegerOf<Any>;
+    using Polynomial = PlainPolynomial<Any>;
+
+    Expander(const Any& field, std::size_t highest_degree);
 
     /// sum += expression, with no trailing zeros. Throws NoExpansion. The expression must outlive this object.
-    void add_to(Coefficients& sum, const Expression& expression);
+    void add_to(Polynomial& sum, const Expression& expression);
 
     [[nodiscard]] bool has_seen_variable() const { return has_seen_variable_; }
 
@@ -29,9 +35,9 @@ private:
     /// scalar · x^shift · the factors. Each factor is more than twice as long as the next, so that a long product is
     /// multiplied in a balanced order.
     struct Product {
-        std::uint64_t scalar = 1;
+        Scalar scalar = 1;
         std::size_t shift = 0;
-        std::vector<Coefficients> factors = {};
+        std::vector<Polynomial> factors = {};
 
         [[nodiscard]] std::size_t degree() const;
     };
@@ -45,24 +51,29 @@ private:
     Product operate(const ExpressionNode& node, Product a, Product b);
     Product copy(const Product& product);
 
-    [[nodiscard]] std::uint64_t element(std::uint64_t integer) const;
-    [[nodiscard]] std::uint64_t element(const std::string& digits) const;
-    [[nodiscard]] std::uint64_t times(std::uint64_t a, std::uint64_t b) const;
-    [[nodiscard]] std::uint64_t plus(std::uint64_t a, std::uint64_t b) const;
-    [[nodiscard]] std::uint64_t minus(std::uint64_t a) const;
-    Coefficients elements(const PolynomialNode& node);
+    [[nodiscard]] Scalar element(std::uint64_t integer) const;
+    [[nodiscard]] Scalar element(const std::string& digits) const;
+    [[nodiscard]] Scalar reduced(const Integer& integer) const;
+    /// call(field, elements…), for the elements of these scalars
+    template <class Call, class... Scalars>
+    [[nodiscard]] Scalar in_field(const Call& call, const Scalars&... scalars) const;
+    [[nodiscard]] Scalar times(const Scalar& a, const Scalar& b) const;
+    [[nodiscard]] Scalar plus(const Scalar& a, const Scalar& b) const;
+    [[nodiscard]] Scalar minus(const Scalar& a) const;
+    Polynomial elements(const PolynomialNode& node);
 
     Product sum(Product a, Product b);
     Product product(Product a, Product b);
     Product power(const Product& base, std::uint64_t exponent);
-    static Product of_coefficients(Coefficients coefficients);
-    void merge_last(std::vector<Coefficients>& factors);
-    void accumulate(Coefficients& sum, Product term);
+    static Product of_coefficients(Polynomial coefficients);
+    void merge_last(std::vector<Polynomial>& factors);
+    void accumulate(Polynomial& sum, Product term);
     void spend(std::size_t coefficients);
 
-    const AnyField& field_;
-    std::uint64_t max_integer_;
-    bool is_binary_;
+    const Any& field_;
+    Scalar largest_;
+    Integer size_;
+    bool has_patterns_;  // integers list coefficients, and are not reduced
     std::size_t highest_degree_;
     std::uint64_t allowance_;  // of coefficients that may still be written
     bool has_seen_variable_ = false;

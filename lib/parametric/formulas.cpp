@@ -10,18 +10,18 @@ namespace polymend::detail {
 namespace {
 
 constexpr double highest_degree = 0x1p22;
-constexpr std::size_t most_digits = std::size_t{1} << 22;
+constexpr std::size_t most_decimal_digits = std::size_t{1} << 22;
 constexpr double bits_per_digit = 3.3219281;
 
 constexpr std::uint64_t pair_of(std::uint32_t a, std::uint32_t b) {
     return std::uint64_t{a} << 32 | b;
 }
 
-Integer integer_of(const std::string& digits) {
+Integer integer_from(const std::string& digits) {
     if (digits.empty() || digits.find_first_not_of("0123456789") != std::string::npos) {
         throw Stop(Cause::invalid_argument);
     }
-    if (digits.size() - std::min(digits.find_first_not_of('0'), digits.size()) > most_digits) {
+    if (digits.size() - std::min(digits.find_first_not_of('0'), digits.size()) > most_decimal_digits) {
         throw Stop(Cause::integer_too_long);
     }
     return Integer::from_decimal(digits);
@@ -47,18 +47,12 @@ double sum_of_largest(std::vector<double> values, std::size_t count) {
     return std::accumulate(values.begin(), values.end(), 0.0);
 }
 
-Formulas::Formulas(const Domain& domain)
+Formulas::Formulas(const Ground& domain)
     : is_rational_(std::holds_alternative<Rationals>(domain)),
+      largest_pattern_(domain.largest_pattern()),
       formals_(2),
       constants_{0, 1},
-      constant_nodes_{{0, zero_node}, {1, one_node}} {
-    if (const auto* const any_field = std::get_if<AnyField>(&domain)) {
-        const auto bits = []<Field F>(const F& field) {
-            return is_binary<F> ? std::bit_width(field.max_integer()) : 0;
-        };
-        pattern_bits_ = static_cast<unsigned>(std::visit(bits, *any_field));
-    }
-}
+      constant_nodes_{{0, zero_node}, {1, one_node}} {}
 
 Node Formulas::add(const Expression& expression) {
     struct Visit {
@@ -96,7 +90,7 @@ Node Formulas::translate(const ExpressionNode& node, Node a, Node b) {
         case Operation::word:
             return constant(Integer::from_word(node.number));
         case Operation::digits:
-            return constant(integer_of(*node.digits));
+            return constant(integer_from(*node.digits));
         case Operation::variable:
             return variable(node.number);
         case Operation::polynomial:
@@ -118,7 +112,7 @@ Node Formulas::translate(const ExpressionNode& node, Node a, Node b) {
 }
 
 Node Formulas::constant(Integer value) {
-    if (pattern_bits_ != 0 && value.bits() > pattern_bits_) {
+    if (largest_pattern_ && value > *largest_pattern_) {
         throw Stop(Cause::element_out_of_range);
     }
     const auto [entry, is_new] = constant_nodes_.try_emplace(value);
@@ -213,7 +207,7 @@ void Formulas::describe(const Formal& formal, std::uint64_t key) {
     if (std::max(formal.above.degree, formal.below.degree) > highest_degree) {
         throw Stop(Cause::degree_too_high);
     }
-    if (is_rational_ && std::max(formal.above.bits, formal.below.bits) > bits_per_digit * most_digits) {
+    if (is_rational_ && std::max(formal.above.bits, formal.below.bits) > bits_per_digit * most_decimal_digits) {
         throw Stop(Cause::integer_too_long);
     }
     // In a finite field nothing grows long.

@@ -13,6 +13,7 @@
 #include "integer/integer.hpp"
 #include "linear/sparse/recorder.hpp"
 #include "parametric/expression_node.hpp"
+#include "recover/ground.hpp"
 
 namespace polymend::detail {
 
@@ -57,7 +58,7 @@ struct Cleared {
 
 class Formulas {
 public:
-    explicit Formulas(const Domain& domain);
+    explicit Formulas(const Ground& domain);
 
     /// They throw Stop for what `check` refuses, except a divisor that is zero.
     Node add(const Expression& expression);
@@ -98,7 +99,7 @@ private:
     void describe(const Formal& formal, std::uint64_t key);
 
     bool is_rational_;
-    unsigned pattern_bits_ = 0;  // k in GF(2^k), and otherwise 0
+    std::optional<Integer> largest_pattern_;
 
     Recorder recorder_;
     std::vector<Formal> formals_;  // for each node

@@ -184,7 +184,7 @@ private:
             }
             const auto fill = [&]<Field F>(const Batch<F>& batch) {
                 const F& field = batch.field;
-                const Element<F> inverse = field.inverse(field.element(work_field.embed(divisor)));
+                const Element<F> inverse = field.inverse(work_field.embed(field, divisor));
                 std::ranges::fill(batch.values.row(0), field.multiply(field.element(factors_.determinant), inverse));
                 std::ranges::fill(batch.answered, inverse != Element<F>{});
             };

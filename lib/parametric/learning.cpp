@@ -22,7 +22,7 @@ double chance_of_false_zero(const WorkField& field, Extent extent) {
 
 }  // namespace
 
-Learned learn(const Domain& domain, const Formulas& formulas, Questions questions,
+Learned learn(const Ground& domain, const Formulas& formulas, Questions questions,
               const std::function<void(Recorder&)>& record) {
     const Extent extent = questions.extent + formulas.divisor_extent();
     const auto* const rationals = std::get_if<Rationals>(&domain);
@@ -36,7 +36,7 @@ Learned learn(const Domain& domain, const Formulas& formulas, Questions question
             if (rationals != nullptr) {
                 field.emplace(primes.fresh(), rationals->kernels);
             } else if (!field) {
-                field.emplace(std::get<AnyField>(domain), WorkField::most_elements);
+                field = WorkField::for_tests(domain, extent.degree);
             }
             field->visit([&](const auto& own) {
                 witnesses.push_back(make_witness(own, elements_of(own, *field, formulas.constants()), random.next()));
@@ -57,16 +57,27 @@ Learned learn(const Domain& domain, const Formulas& formulas, Questions question
     throw Stop(Cause::check_failed);
 }
 
+namespace {
+
+Result<void> check_in(const Ground& domain, const Expression& expression) {
+    return until_stopped([&] {
+        Formulas formulas(domain);
+        formulas.add(expression);
+        if (!formulas.divisors().empty()) {
+            learn(domain, formulas, {}, [](Recorder&) {});
+        }
+    });
+}
+
+}  // namespace
 }  // namespace detail
 
 Result<void> check(const Domain& domain, const Expression& expression) {
-    return detail::until_stopped([&] {
-        detail::Formulas formulas(domain);
-        formulas.add(expression);
-        if (!formulas.divisors().empty()) {
-            detail::learn(domain, formulas, {}, [](detail::Recorder&) {});
-        }
-    });
+    return detail::check_in(domain, expression);
+}
+
+Result<void> check(const AnyWideField& field, const Expression& expression) {
+    return detail::check_in(field, expression);
 }
 
 }  // namespace polymend

@@ -21,7 +21,7 @@ struct Learned {
 
 /// Calls record(recorder) to go on with the formulas' tape, with enough witnesses; and again if they were unlucky.
 /// Throws Stop if a divisor is zero, or if the degree is too near the size of the largest field that is at hand.
-Learned learn(const Domain& domain, const Formulas& formulas, Questions questions,
+Learned learn(const Ground& domain, const Formulas& formulas, Questions questions,
               const std::function<void(Recorder&)>& record);
 
 }  // namespace polymend::detail

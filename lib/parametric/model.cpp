@@ -34,7 +34,7 @@ void add_cells_at_one_place(Formulas& formulas, SparseRow& row) {
 
 }  // namespace
 
-Model::Model(const Domain& domain, const ParametricSystem& system, RightSide right) : formulas(domain) {
+Model::Model(const Ground& domain, const ParametricSystem& system, RightSide right) : formulas(domain) {
     using Entry = ParametricSystem::Entry;
     const std::span<const Entry> right_entries = right == RightSide::given ? system.right : std::span<const Entry>();
     const std::size_t equations =

@@ -11,7 +11,7 @@ enum class RightSide : std::uint8_t { given, identity, none };
 /// A user's system, with its entries on a tape.
 struct Model {
     /// Throws Stop if it is past the limits, or if A is not square and b is not given.
-    Model(const Domain& domain, const ParametricSystem& system, RightSide right);
+    Model(const Ground& domain, const ParametricSystem& system, RightSide right);
 
     [[nodiscard]] std::size_t right_sides() const { return matrix.columns - matrix.unknowns; }
 

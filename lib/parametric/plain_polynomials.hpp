@@ -1,16 +1,21 @@
-// Arithmetic on polynomials whose coefficients are ordinary integers, over a field of any type.
-// Results have no trailing zeros. They throw Stop if memory runs out.
+// Arithmetic on polynomials whose coefficients are ordinary integers, over an AnyField or an AnyWideField.
 #pragma once
 
-#include "polymend/reconstruct/answer.hpp"
+#include <vector>
+
+#include "field/integers.hpp"
 
 namespace polymend::detail {
 
-Coefficients plain_product(const AnyField& field, const Coefficients& a, const Coefficients& b);
-/// They require b ≠ 0.
-Coefficients plain_quotient(const AnyField& field, const Coefficients& a, const Coefficients& b);
-Coefficients plain_remainder(const AnyField& field, const Coefficients& a, const Coefficients& b);
-/// Monic.
-Coefficients plain_gcd(const AnyField& field, const Coefficients& a, const Coefficients& b);
+template <class Any>
+using PlainPolynomial = std::vector<IntegerOf<Any>>;
+
+/// A quotient and a remainder require b ≠ 0, and a gcd is monic.
+enum class Plain : std::uint8_t { product, quotient, remainder, gcd };
+
+/// The result has no trailing zeros. Throws Stop if memory runs out.
+template <class Any>
+PlainPolynomial<Any> calculate(Plain result, const Any& field, const PlainPolynomial<Any>& a,
+                               const PlainPolynomial<Any>& b);
 
 }  // namespace polymend::detail

@@ -42,7 +42,7 @@ Extent extent_of_product(std::span<const Sparse<Integer>> polynomials) {
 }
 
 /// Whether the one denominator of `multiple` is each of its numerators times the divisor of that place.
-bool is_common_multiple(const Domain& domain, const Exact& divisors, const Exact& multiple, Workspace& work) {
+bool is_common_multiple(const Ground& domain, const Exact& divisors, const Exact& multiple, Workspace& work) {
     const std::size_t variables = divisors.denominators[0].variables;
     Recorder recorder;
     const PolynomialInputs given(recorder, divisors, variables);
@@ -59,7 +59,7 @@ bool is_common_multiple(const Domain& domain, const Exact& divisors, const Exact
 }
 
 /// The reciprocals of the denominators, over their least common multiple. Requires that there are no numerators.
-Exact common_multiple(const Domain& domain, const Exact& divisors, Shortcuts& shortcuts, Workspace& work) {
+Exact common_multiple(const Ground& domain, const Exact& divisors, Shortcuts& shortcuts, Workspace& work) {
     const std::size_t variables = divisors.denominators[0].variables;
     Recorder recorder;
     std::vector<Node> reciprocals = PolynomialInputs(recorder, divisors, variables).denominators;
@@ -81,7 +81,7 @@ Exact common_multiple(const Domain& domain, const Exact& divisors, Shortcuts& sh
 
 class SolutionProof {
 public:
-    SolutionProof(const Domain& domain, const Model& model, std::span<const std::size_t> places, const Exact& functions,
+    SolutionProof(const Ground& domain, const Model& model, std::span<const std::size_t> places, const Exact& functions,
                   Shortcuts& shortcuts, Workspace& work)
         : domain_(domain),
           model_(model),
@@ -185,11 +185,9 @@ private:
     }
 
     /// The same, or the formulas' own extent if that is no worse. What holds over the integers holds modulo a prime,
-    /// but bit patterns are no integers.
+    /// but not for integers that list coefficients.
     Extent by_exact_forms(Extent formal, Extent answer) {
-        const auto* const field = std::get_if<AnyField>(&domain_);
-        if ((field != nullptr && std::visit([]<Field F>(const F&) { return is_binary<F>; }, *field)) ||
-            !shortcuts_.take(Shortcut::exact_forms)) {
+        if (domain_.largest_pattern() || !shortcuts_.take(Shortcut::exact_forms)) {
             return formal;
         }
         const double points = points_to_vanish(domain_, formal + answer);
@@ -243,7 +241,7 @@ private:
         return larger_extent(extent, extent_of(multiple.denominators[0]));
     }
 
-    const Domain& domain_;
+    const Ground& domain_;
     const Model& model_;
     std::span<const std::size_t> places_;
     const Exact& functions_;
@@ -258,7 +256,7 @@ private:
 
 }  // namespace
 
-bool prove_solution(const Domain& domain, const Model& model, std::span<const std::size_t> places,
+bool prove_solution(const Ground& domain, const Model& model, std::span<const std::size_t> places,
                     const Exact& functions, Shortcuts& shortcuts, Workspace& work) {
     return SolutionProof(domain, model, places, functions, shortcuts, work).run();
 }

@@ -17,7 +17,7 @@ namespace polymend::detail {
 
 /// Whether A y = b, where entry (j, r) of y is function places[j·right sides + r].
 /// Throws Stop if the degrees are too high for any field that is at hand.
-bool prove_solution(const Domain& domain, const Model& model, std::span<const std::size_t> places,
+bool prove_solution(const Ground& domain, const Model& model, std::span<const std::size_t> places,
                     const Exact& functions, Shortcuts& shortcuts, Workspace& work);
 
 }  // namespace polymend::detail

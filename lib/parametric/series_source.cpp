@@ -222,12 +222,12 @@ SeriesSource::SeriesSource(const Model& model, std::span<const std::size_t> want
     entries_ = program_source(program_, model.formulas.constants());
 }
 
-std::size_t SeriesSource::cost(const Domain& domain, Workspace& work) {
+std::size_t SeriesSource::cost(const Ground& domain, Workspace& work) {
     const auto* const rationals = std::get_if<Rationals>(&domain);
-    const WorkField any = rationals != nullptr ? WorkField(Primes(0).narrow(), rationals->kernels)
-                                               : WorkField(std::get<AnyField>(domain), 2 * length_);
+    const WorkField any =
+        rationals != nullptr ? WorkField(Primes(0).narrow(), rationals->kernels) : WorkField(domain, 2 * length_);
     return any.visit([&]<Field F>(const F& field) -> std::size_t {
-        if constexpr (is_extension<F>) {
+        if constexpr (is_extension<F> || is_wide<F>) {
             throw NoSeries();
         } else {
             return Over<F>(*this, any, field, {}, work).cost();
@@ -237,7 +237,7 @@ std::size_t SeriesSource::cost(const Domain& domain, Workspace& work) {
 
 void SeriesSource::operator()(const WorkField& work_field, const AnyBatch& any_batch, Workspace& work) {
     const auto solve = [&]<Field F>(const Batch<F>& batch) -> Source {
-        if constexpr (!is_extension<F>) {
+        if constexpr (!is_extension<F> && !is_wide<F>) {
             const F& field = batch.field;
             Random random(field.max_integer());
             for (std::size_t k = 0; k < origins; ++k) {

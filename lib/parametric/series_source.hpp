@@ -25,7 +25,7 @@ public:
     SeriesSource(const Model& model, std::span<const std::size_t> wanted);
 
     /// Roughly the products for one term, in the unit of a Program's products.
-    std::size_t cost(const Domain& domain, Workspace& work);
+    std::size_t cost(const Ground& domain, Workspace& work);
 
     /// Throws NoSeries.
     void operator()(const WorkField& field, const AnyBatch& batch, Workspace& work);

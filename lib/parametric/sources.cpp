@@ -26,7 +26,9 @@ public:
 
 private:
     std::uint64_t max_integer_ = 0;
-    std::variant<Table<Element<Montgomery32>>, Table<Element<Montgomery64>>, Table<std::uint64_t>> elements_;
+    std::variant<Table<Element<Montgomery32>>, Table<Element<Montgomery64>>, Table<std::uint64_t>,
+                 Table<Element<Wide256>>, Table<Element<Wide576>>>
+        elements_;
 };
 
 /// A row of coefficients from degree 0 for each numerator, and then for each denominator.
@@ -61,7 +63,7 @@ IntegerPolynomial dense_coefficients(const Sparse<Integer>& polynomial) {
 
 IntegerPolynomial product_over(const WorkField& own, const IntegerPolynomial& a, const IntegerPolynomial& b,
                                Workspace& work) {
-    return own.visit([&]<Field F>(const F& field) {
+    return own.visit_own<std::uint64_t>([&]<Field F>(const F& field) {
         IntegerPolynomial product;
         for (const Element<F> c :
              Ring<F>(field, work).product(elements_of(field, own, a), elements_of(field, own, b))) {
@@ -110,11 +112,11 @@ Extent extent_of(const Sparse<Integer>& polynomial) {
             static_cast<double>(bits + std::bit_width(polynomial.size()))};
 }
 
-Sparse<Integer> product_in(const Domain& domain, const Sparse<Integer>& a, const Sparse<Integer>& b, Workspace& work) {
+Sparse<Integer> product_in(const Ground& domain, const Sparse<Integer>& a, const Sparse<Integer>& b, Workspace& work) {
     const auto* const field = std::get_if<AnyField>(&domain);
     IntegerPolynomial dense = field == nullptr
                                   ? polynomial_product(dense_coefficients(a), dense_coefficients(b))
-                                  : product_over({*field, 0}, dense_coefficients(a), dense_coefficients(b), work);
+                                  : product_over({domain, 0}, dense_coefficients(a), dense_coefficients(b), work);
     Sparse<Integer> product{1};
     for (auto degree = static_cast<std::uint32_t>(dense.size()); degree-- > 0;) {
         if (dense[degree].sign() != 0) {

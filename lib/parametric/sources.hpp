@@ -13,8 +13,7 @@ namespace polymend::detail {
 template <Field F>
 std::vector<Element<F>> elements_of(const F& field, const WorkField& work_field, std::span<const Integer> integers) {
     std::vector<Element<F>> elements(integers.size());
-    std::ranges::transform(integers, elements.begin(),
-                           [&](const Integer& c) { return field.element(work_field.embed(c)); });
+    std::ranges::transform(integers, elements.begin(), [&](const Integer& c) { return work_field.embed(field, c); });
     return elements;
 }
 
@@ -27,8 +26,8 @@ Source polynomial_source(const Exact& functions);
 /// In at most one variable.
 Extent extent_of(const Sparse<Integer>& polynomial);
 
-/// In one variable.
-Sparse<Integer> product_in(const Domain& domain, const Sparse<Integer>& a, const Sparse<Integer>& b, Workspace& work);
+/// In one variable, over the rationals or a field of one word.
+Sparse<Integer> product_in(const Ground& domain, const Sparse<Integer>& a, const Sparse<Integer>& b, Workspace& work);
 
 /// A source that runs a tape on the variable and on the values of some functions' polynomials, in that order.
 class Composition {

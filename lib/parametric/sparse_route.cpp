@@ -167,7 +167,7 @@ private:
 
     const Task& task_;
     Goal goal_;
-    const Domain& domain_;
+    const Ground& domain_;
     const ParametricOptions& options_;
     ParametricAnswer& answer_;
     Workspace& work_;

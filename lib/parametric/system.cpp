@@ -27,7 +27,7 @@ std::vector<std::size_t> wanted_unknowns(Goal goal, const Model& model, const Pa
     return options.only;
 }
 
-Result<ParametricAnswer> pursue_freely(Goal goal, const Domain& domain, const ParametricSystem& system,
+Result<ParametricAnswer> pursue_freely(Goal goal, const Ground& domain, const ParametricSystem& system,
                                        const ParametricOptions& options, Executor* executor) {
     Shortcuts all;
     return pursue(goal, domain, system, options, all, executor);
@@ -35,7 +35,7 @@ Result<ParametricAnswer> pursue_freely(Goal goal, const Domain& domain, const Pa
 
 }  // namespace
 
-Result<ParametricAnswer> pursue(Goal goal, const Domain& domain, const ParametricSystem& system,
+Result<ParametricAnswer> pursue(Goal goal, const Ground& domain, const ParametricSystem& system,
                                 const ParametricOptions& options, Shortcuts& shortcuts, Executor* executor) {
     return answer_by(executor, [&](ParametricAnswer& answer, Workspace& work) {
         const auto on_a_tape = [&](void (*job)(const Task&)) {
@@ -65,24 +65,17 @@ Result<ParametricAnswer> pursue(Goal goal, const Domain& domain, const Parametri
 
 }  // namespace detail
 
-Result<ParametricAnswer> solve(const Domain& domain, const ParametricSystem& system, const ParametricOptions& options,
-                               Executor* executor) {
-    return detail::pursue_freely(detail::Goal::solve, domain, system, options, executor);
-}
-
-Result<ParametricAnswer> reduce(const Domain& domain, const ParametricSystem& system, const ParametricOptions& options,
-                                Executor* executor) {
-    return detail::pursue_freely(detail::Goal::reduce, domain, system, options, executor);
-}
-
-Result<ParametricAnswer> inverse(const Domain& domain, const ParametricSystem& system, const ParametricOptions& options,
-                                 Executor* executor) {
-    return detail::pursue_freely(detail::Goal::inverse, domain, system, options, executor);
-}
-
-Result<ParametricAnswer> determinant(const Domain& domain, const ParametricSystem& system,
-                                     const ParametricOptions& options, Executor* executor) {
-    return detail::pursue_freely(detail::Goal::determinant, domain, system, options, executor);
-}
+#define DEFINE_CALL(GOAL, DOMAIN)                                                            \
+    Result<ParametricAnswer> GOAL(const DOMAIN& domain, const ParametricSystem& system,      \
+                                  const ParametricOptions& options, Executor* executor) {    \
+        return detail::pursue_freely(detail::Goal::GOAL, domain, system, options, executor); \
+    }
+#define DEFINE_CALLS(GOAL) DEFINE_CALL(GOAL, Domain) DEFINE_CALL(GOAL, AnyWideField)
+DEFINE_CALLS(solve)
+DEFINE_CALLS(reduce)
+DEFINE_CALLS(inverse)
+DEFINE_CALLS(determinant)
+#undef DEFINE_CALLS
+#undef DEFINE_CALL
 
 }  // namespace polymend

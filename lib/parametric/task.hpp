@@ -13,7 +13,7 @@ enum class Goal : std::uint8_t { solve, reduce, inverse, determinant };
 /// A route fills in the answer, or throws Stop.
 struct Task {
     Goal goal;
-    const Domain& domain;
+    const Ground& domain;
     const Model& model;
     std::vector<std::size_t> wanted;  ///< the unknowns, in the order of the answer
     const ParametricOptions& options;
@@ -23,7 +23,7 @@ struct Task {
 };
 
 /// The public call for the goal, with these shortcuts.
-Result<ParametricAnswer> pursue(Goal goal, const Domain& domain, const ParametricSystem& system,
+Result<ParametricAnswer> pursue(Goal goal, const Ground& domain, const ParametricSystem& system,
                                 const ParametricOptions& options, Shortcuts& shortcuts, Executor* executor = nullptr);
 
 }  // namespace polymend::detail

@@ -44,7 +44,7 @@ std::size_t points_within_reach(double count) {
 
 }  // namespace
 
-bool vanishes(const Domain& domain, const Composition& residuals, Extent extent, double divisor_bits, Workspace& work) {
+bool vanishes(const Ground& domain, const Composition& residuals, Extent extent, double divisor_bits, Workspace& work) {
     const auto* const rationals = std::get_if<Rationals>(&domain);
     const std::size_t needed = points_within_reach(extent.degree + 1);
     const double bits_needed = extent.bits + 2;
@@ -57,7 +57,10 @@ bool vanishes(const Domain& domain, const Composition& residuals, Extent extent,
         announce(work, "proving", static_cast<std::size_t>(bits), static_cast<std::size_t>(bits_needed));
         const std::size_t count = points_within_reach(static_cast<double>(needed) + spare);
         const WorkField field = rationals != nullptr ? WorkField(primes.narrow(), rationals->kernels)
-                                                     : WorkField(std::get<AnyField>(domain), std::uint64_t{count} * 2);
+                                                     : WorkField(domain, std::uint64_t{count} * 2);
+        if (count > field.max_integer()) {
+            throw Stop(Cause::degree_too_high);
+        }
         const std::optional<std::size_t> zeros = count_zeros(residuals, field, count, random, work);
         if (!zeros) {
             return false;
@@ -73,15 +76,15 @@ bool vanishes(const Domain& domain, const Composition& residuals, Extent extent,
     return true;
 }
 
-bool may_vanish(const Domain& domain, const Composition& residuals, std::uint64_t seed, Workspace& work) {
+bool may_vanish(const Ground& domain, const Composition& residuals, std::uint64_t seed, Workspace& work) {
     const auto* const rationals = std::get_if<Rationals>(&domain);
-    const WorkField field = rationals != nullptr ? WorkField(Primes(seed).fresh(), rationals->kernels)
-                                                 : WorkField(std::get<AnyField>(domain), WorkField::most_elements);
+    const WorkField field =
+        rationals != nullptr ? WorkField(Primes(seed).fresh(), rationals->kernels) : WorkField::for_tests(domain, 0);
     Random random(seed);
     return count_zeros(residuals, field, 2, random, work).has_value();
 }
 
-double points_to_vanish(const Domain& domain, Extent extent) {
+double points_to_vanish(const Ground& domain, Extent extent) {
     const double fields = std::holds_alternative<Rationals>(domain) ? extent.bits / proof_prime_bits + 1 : 1;
     return (extent.degree + points_in_lanes) * fields;
 }

@@ -119,10 +119,11 @@ POLYMEND_FOR_EACH_LARGE_PRIME_FIELD(INSTANTIATE)
 POLYMEND_FOR_EACH_WORK_FIELD(INSTANTIATE)
 #undef INSTANTIATE
 
-std::vector<bool> agreement(const WorkField& work_field, const Exact& functions, MatrixView<const std::uint64_t> points,
-                            MatrixView<const std::uint64_t> values, Workspace& work) {
-    const auto failing = work_field.visit([&]<Field F>(const F& field) {
-        const auto convert = [&](const Integer& c) { return field.element(work_field.embed(c)); };
+template <class Own>
+std::vector<bool> agreement(const WorkField& work_field, const Exact& functions, MatrixView<const Own> points,
+                            MatrixView<const Own> values, Workspace& work) {
+    const auto failing = work_field.visit_own<Own>([&]<Field F>(const F& field) {
+        const auto convert = [&](const Integer& c) { return work_field.embed(field, c); };
         return disagreements<F, Integer>(field, functions, all_indices(values.columns()), convert,
                                          columns_of(field, points), columns_of(field, values), work);
     });
@@ -130,5 +131,8 @@ std::vector<bool> agreement(const WorkField& work_field, const Exact& functions,
     std::transform(failing.begin(), failing.end(), agrees.begin(), [](const auto& rows) { return rows.empty(); });
     return agrees;
 }
+
+template decltype(agreement<std::uint64_t>) agreement<std::uint64_t>;
+template decltype(agreement<WideInteger>) agreement<WideInteger>;
 
 }  // namespace polymend::detail

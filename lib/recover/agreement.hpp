@@ -18,7 +18,8 @@ std::vector<std::vector<std::size_t>> disagreements(const F& field, const Quotie
                                                     ConstMatrix<F> points, ConstMatrix<F> values, Workspace& work);
 
 /// Whether each reply agrees with all functions. Points and values are ordinary integers, with a row for each reply.
-std::vector<bool> agreement(const WorkField& field, const Exact& functions, MatrixView<const std::uint64_t> points,
-                            MatrixView<const std::uint64_t> values, Workspace& work);
+template <class Own>
+std::vector<bool> agreement(const WorkField& field, const Exact& functions, MatrixView<const Own> points,
+                            MatrixView<const Own> values, Workspace& work);
 
 }  // namespace polymend::detail

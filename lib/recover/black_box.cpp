@@ -14,7 +14,6 @@
 namespace polymend {
 namespace {
 
-using detail::Finding;
 using detail::Size;
 
 // The schedule. A query promises to end within 1.25 times the paper count plus 8 points, if that gives the lead. In
@@ -48,17 +47,20 @@ constexpr std::size_t points_per_bound = 4;
 
 }  // namespace
 
-class IncrementalDecoder::State {
+template <class Any>
+class BasicIncrementalDecoder<Any>::State {
 public:
-    State(const AnyField& field, std::size_t unknowns, std::size_t equations, const QueryOptions& options,
+    using Finding = detail::Finding<Any>;
+
+    State(const Any& field, std::size_t unknowns, std::size_t equations, const QueryOptions& options,
           Executor* executor)
-        : field_(field, 0),
-          ledger_(field_, unknowns, equations),
-          query_{field_, ledger_, options, executor},
+        : query_{{field, unknowns, equations}, options, executor},
+          ledger_(query_.ledger),
+          max_integer_(ledger_.work_field().max_integer()),
           random_(options.seed),
           next_search_(has_all_bounds() ? paper_points(bounds(), *options.max_errors) : first_search) {}
 
-    void add(const Evaluations& evaluations) {
+    void add(const BasicEvaluations<Integer>& evaluations) {
         const std::size_t conflicts = ledger_.conflicts();
         detail::Arena work(query_.executor);
         ledger_.add(evaluations, work);
@@ -78,23 +80,23 @@ public:
 
     [[nodiscard]] bool settled() const { return settled_.has_value(); }
 
-    std::vector<std::uint64_t> next_points() {
+    std::vector<Integer> next_points() {
         has_box_ = true;
         const std::size_t wanted = settled() ? 0 : points_wanted();
-        std::vector<std::uint64_t> points;
+        std::vector<Integer> points;
         while (points.size() < wanted && has_points_left()) {
-            if (const std::uint64_t point = random_.up_to(field_.max_integer()); ledger_.claim(point)) {
+            if (const std::uint64_t point = random_.up_to(max_integer_); ledger_.claim(point)) {
                 points.push_back(point);
             }
         }
         return points;
     }
 
-    [[nodiscard]] QueryAnswer answer() const {
+    [[nodiscard]] BasicQueryAnswer<Integer> answer() const {
         if (settled_) {
             return *settled_;
         }
-        if (has_all_bounds() || (has_degree_bounds() && ledger_.added() > field_.max_integer())) {
+        if (has_all_bounds() || (has_degree_bounds() && ledger_.added() > max_integer_)) {
             return query_.by_bounds();
         }
         const bool is_last_word = !has_box_ || !has_points_left();
@@ -120,13 +122,13 @@ private:
         const Size given = Size(options().numerator_degree.value_or(0)) + options().denominator_degree.value_or(0) +
                            options().max_errors.value_or(0);
         const std::size_t most = options().max_points.value_or((given * points_per_bound + default_max_points).value);
-        return ledger_.claimed() < most && ledger_.claimed() <= field_.max_integer();
+        return ledger_.claimed() < most && ledger_.claimed() <= max_integer_;
     }
 
     [[nodiscard]] std::size_t step_after(std::size_t count) const {
         const bool is_mixed = ledger_.unknowns() > most_sequences;
         const std::uint64_t growth = std::uint64_t{count} * (is_mixed ? mixed_growth_percent : growth_percent) / 100;
-        return std::max(static_cast<std::size_t>(growth) + (field_.max_integer() >= large_field ? unused_points : 0),
+        return std::max(static_cast<std::size_t>(growth) + (max_integer_ >= large_field ? unused_points : 0),
                         least_step);
     }
 
@@ -171,7 +173,7 @@ private:
         if (finding_->points_needed() > 0) {
             return;
         }
-        if (QueryAnswer answer = finding_->report(false); answer.status == Status::ambiguous) {
+        if (BasicQueryAnswer<Integer> answer = finding_->report(false); answer.status == Status::ambiguous) {
             shortfall_ = answer.wrong_points.size() - answer.certain_up_to;
         } else {
             settled_ = std::move(answer);
@@ -180,7 +182,7 @@ private:
 
     /// Goes on from the paper count to the classical count, where only false bounds can fail.
     void settle_by_bounds() {
-        QueryAnswer answer = query_.by_bounds();
+        BasicQueryAnswer<Integer> answer = query_.by_bounds();
         const std::size_t usable = ledger_.usable();
         const std::size_t enough = classical_points(bounds(), *options().max_errors);
         next_search_ = std::min(usable + step_after(usable), enough);
@@ -189,9 +191,9 @@ private:
         }
     }
 
-    detail::WorkField field_;
-    detail::Ledger ledger_;
-    detail::OpenQuery query_;
+    detail::OpenQuery<Any> query_;
+    detail::Ledger<Any>& ledger_;
+    std::uint64_t max_integer_;  // of the points
     Random random_;
     bool has_box_ = false;  // or else the evaluations that were added are all that there are
 
@@ -200,11 +202,13 @@ private:
     std::optional<Finding> finding_;
     std::size_t findings_ = 0;
     std::size_t shortfall_ = 0;  // by which a confirmed finding's errors exceed its certain_up_to
-    std::optional<QueryAnswer> settled_;
+    std::optional<BasicQueryAnswer<Integer>> settled_;
 };
 
-Result<IncrementalDecoder> IncrementalDecoder::make(const AnyField& field, std::size_t unknowns, std::size_t equations,
-                                                    const QueryOptions& options, Executor* executor) {
+template <class Any>
+auto BasicIncrementalDecoder<Any>::make(const Any& field, std::size_t unknowns, std::size_t equations,
+                                        const QueryOptions& options, Executor* executor)
+    -> Result<BasicIncrementalDecoder> {
     if (unknowns == 0) {
         return Error{Cause::size_mismatch};
     }
@@ -217,35 +221,50 @@ Result<IncrementalDecoder> IncrementalDecoder::make(const AnyField& field, std::
     std::unique_ptr<State> state;
     const Result<void> made =
         detail::until_stopped([&] { state = std::make_unique<State>(field, unknowns, equations, options, executor); });
-    return made ? Result<IncrementalDecoder>(IncrementalDecoder(std::move(state))) : made.error();
+    return made ? Result<BasicIncrementalDecoder>(BasicIncrementalDecoder(std::move(state))) : made.error();
 }
 
-IncrementalDecoder::IncrementalDecoder(std::unique_ptr<State> state) : state_(std::move(state)) {}
-IncrementalDecoder::IncrementalDecoder(IncrementalDecoder&& other) noexcept = default;
-IncrementalDecoder& IncrementalDecoder::operator=(IncrementalDecoder&& other) noexcept = default;
-IncrementalDecoder::~IncrementalDecoder() = default;
+template <class Any>
+BasicIncrementalDecoder<Any>::BasicIncrementalDecoder(std::unique_ptr<State> state) : state_(std::move(state)) {}
+template <class Any>
+BasicIncrementalDecoder<Any>::BasicIncrementalDecoder(BasicIncrementalDecoder&& other) noexcept = default;
+template <class Any>
+auto BasicIncrementalDecoder<Any>::operator=(BasicIncrementalDecoder&& other) noexcept
+    -> BasicIncrementalDecoder& = default;
+template <class Any>
+BasicIncrementalDecoder<Any>::~BasicIncrementalDecoder() = default;
 
-Result<void> IncrementalDecoder::add(const Evaluations& evaluations) {
+template <class Any>
+Result<void> BasicIncrementalDecoder<Any>::add(const BasicEvaluations<Integer>& evaluations) {
     return detail::until_stopped([&] { state_->add(evaluations); });
 }
 
-bool IncrementalDecoder::settled() const {
+template <class Any>
+bool BasicIncrementalDecoder<Any>::settled() const {
     return state_->settled();
 }
 
-std::vector<std::uint64_t> IncrementalDecoder::next_points() {
+template <class Any>
+auto BasicIncrementalDecoder<Any>::next_points() -> std::vector<Integer> {
     return state_->next_points();
 }
 
-Result<QueryAnswer> IncrementalDecoder::answer() const {
-    QueryAnswer answer;
+template <class Any>
+auto BasicIncrementalDecoder<Any>::answer() const -> Result<BasicQueryAnswer<Integer>> {
+    BasicQueryAnswer<Integer> answer;
     const Result<void> done = detail::until_stopped([&] { answer = state_->answer(); });
-    return done ? Result<QueryAnswer>(std::move(answer)) : done.error();
+    return done ? Result<BasicQueryAnswer<Integer>>(std::move(answer)) : done.error();
 }
 
-Result<QueryAnswer> query(const AnyField& field, const Evaluations& known, const BlackBox& box,
-                          const QueryOptions& options, Executor* executor) {
-    auto decoder = IncrementalDecoder::make(field, known.unknowns, known.equations, options, executor);
+template class BasicIncrementalDecoder<AnyField>;
+template class BasicIncrementalDecoder<AnyWideField>;
+
+namespace {
+
+template <class Any, class Box>
+Result<detail::QueryAnswerOf<Any>> ask_box(const Any& field, const detail::EvaluationsOf<Any>& known, const Box& box,
+                                           const QueryOptions& options, Executor* executor) {
+    auto decoder = BasicIncrementalDecoder<Any>::make(field, known.unknowns, known.equations, options, executor);
     if (!decoder) {
         return decoder.error();
     }
@@ -253,16 +272,28 @@ Result<QueryAnswer> query(const AnyField& field, const Evaluations& known, const
         if (!step) {
             return step.error();
         }
-        const std::vector<std::uint64_t> points = decoder->next_points();
+        const auto points = decoder->next_points();
         if (points.empty()) {
             return decoder->answer();
         }
-        Evaluations replies{known.unknowns, known.equations};
+        detail::EvaluationsOf<Any> replies{known.unknowns, known.equations};
         if (step = box(points, replies); step) {
             replies.missing_points.insert(replies.missing_points.end(), points.begin(), points.end());
             step = decoder->add(replies);
         }
     }
+}
+
+}  // namespace
+
+Result<QueryAnswer> query(const AnyField& field, const Evaluations& known, const BlackBox& box,
+                          const QueryOptions& options, Executor* executor) {
+    return ask_box(field, known, box, options, executor);
+}
+
+Result<WideQueryAnswer> query(const AnyWideField& field, const WideEvaluations& known, const WideBlackBox& box,
+                              const QueryOptions& options, Executor* executor) {
+    return ask_box(field, known, box, options, executor);
 }
 
 }  // namespace polymend

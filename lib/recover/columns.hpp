@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "core/table.hpp"
-#include "polymend/field/field.hpp"
+#include "field/integers.hpp"
 
 namespace polymend::detail {
 
@@ -19,9 +19,9 @@ void transpose(MatrixView<To> to, MatrixView<From> from, const Convert& convert)
 }
 
 template <Field F>
-Table<Element<F>> columns_of(const F& field, MatrixView<const std::uint64_t> rows) {
+Table<Element<F>> columns_of(const F& field, MatrixView<const IntegerOf<F>> rows) {
     Table<Element<F>> columns(rows.columns(), rows.rows());
-    transpose(columns.view(), rows, [&](std::uint64_t integer) { return field.element(integer); });
+    transpose(columns.view(), rows, [&](const IntegerOf<F>& integer) { return to_element(field, integer); });
     return columns;
 }
 

@@ -103,7 +103,7 @@ private:
             std::ranges::generate(points.row(j), [&] { return prober.draw(); });
         }
         const Probed<F> probed = prober.probe(points, Purpose::test);
-        const auto convert = [&](const Integer& c) { return field.element(field_.embed(c)); };
+        const auto convert = [&](const Integer& c) { return field_.embed(field, c); };
         const auto failing = disagreements<F, Integer>(field, functions_, prober.outputs(), convert, points,
                                                        probed.values, prober.work());
         for (std::size_t l = 0; l < count; ++l) {

@@ -6,7 +6,7 @@
 
 namespace polymend::detail {
 
-void require_recoverable(const Domain& domain, std::size_t variables, const ParametricOptions& options) {
+void require_recoverable(const Ground& domain, std::size_t variables, const ParametricOptions& options) {
     if (variables > max_variables) {
         throw Stop(Cause::too_many_variables);
     }
@@ -18,20 +18,20 @@ void require_recoverable(const Domain& domain, std::size_t variables, const Para
         throw Stop(Cause::too_many_faults);
     }
     const auto is_large_prime = [](const auto& field) { return field.characteristic() >> 30 != 0; };
-    if (const auto* const field = std::get_if<AnyField>(&domain);
-        field && variables > 1 && !std::visit(is_large_prime, *field)) {
+    const auto* const field = std::get_if<AnyField>(&domain);
+    if (variables > 1 &&
+        (field != nullptr ? !std::visit(is_large_prime, *field) : std::holds_alternative<AnyWideField>(domain))) {
         throw Stop(Cause::field_unsuited);
     }
 }
 
-Exact recover(const Domain& domain, const Problem& problem, const ParametricOptions& options, Shortcuts& shortcuts,
+Exact recover(const Ground& domain, const Problem& problem, const ParametricOptions& options, Shortcuts& shortcuts,
               ParametricAnswer& report, Workspace& work) {
     const auto* const rationals = std::get_if<Rationals>(&domain);
     Inquiry inquiry(problem, options, relayed_source(domain, problem, options), rationals != nullptr, shortcuts, report,
                     work);
     report.entries = problem.outputs;
-    return rationals != nullptr ? recover_rational(inquiry, rationals->kernels)
-                                : recover_finite(inquiry, std::get<AnyField>(domain));
+    return rationals != nullptr ? recover_rational(inquiry, rationals->kernels) : recover_finite(inquiry, domain);
 }
 
 }  // namespace polymend::detail

@@ -25,11 +25,12 @@ void ask_evaluator(const Evaluator& evaluator, const AnyField& published, const 
 }
 
 void ask_evaluator(const Evaluator& evaluator, const WorkField& field, const AnyBatch& any_batch) {
-    std::visit([&](const auto& batch) { ask_evaluator(evaluator, *field.published(), batch); }, any_batch);
+    field.visit_own<std::uint64_t>(
+        [&]<Field F>(const F&) { ask_evaluator(evaluator, *field.published(), std::get<Batch<F>>(any_batch)); });
 }
 
 void answer_probes(const Source& source, const WorkField& work_field, const Probes& probes, Workspace& work) {
-    work_field.visit([&]<Field F>(const F& field) {
+    work_field.visit_own<std::uint64_t>([&]<Field F>(const F& field) {
         const Table<Element<F>> points = columns_of(field, probes.points);
         Table<Element<F>> values(probes.values.columns(), probes.values.rows());
         std::vector<std::uint8_t> answered(probes.answered.size());
@@ -45,7 +46,7 @@ Source source_of(const Evaluator& evaluator) {
     return [&](const WorkField& field, const AnyBatch& batch, Workspace&) { ask_evaluator(evaluator, field, batch); };
 }
 
-Source relayed_source(const Domain& domain, const Problem& problem, const ParametricOptions& options) {
+Source relayed_source(const Ground& domain, const Problem& problem, const ParametricOptions& options) {
     if (!options.relay) {
         return std::cref(problem.source);
     }

@@ -9,6 +9,6 @@ namespace polymend::detail {
 Source source_of(const Evaluator& evaluator);
 
 /// The problem's source, behind the relay if there is one. The arguments must outlive it.
-Source relayed_source(const Domain& domain, const Problem& problem, const ParametricOptions& options);
+Source relayed_source(const Ground& domain, const Problem& problem, const ParametricOptions& options);
 
 }  // namespace polymend::detail

@@ -13,35 +13,39 @@ namespace polymend::detail {
 namespace {
 
 /// A zero numerator counts as a constant.
-Bounds degrees_of(const Answer& answer) {
-    const std::size_t length = std::ranges::max(answer.numerators, {}, &Coefficients::size).size();
+template <class Own>
+Bounds degrees_of(const BasicAnswer<Own>& answer) {
+    const std::size_t length = std::ranges::max(answer.numerators, {}, &std::vector<Own>::size).size();
     return {answer.numerators.size(), std::max<std::size_t>(length, 1) - 1, answer.denominator.size() - 1};
 }
 
 /// `reconstruct` on the first `count` values, for any number of errors.
-Answer nearest(const OpenQuery& query, std::size_t count, const Bounds& bounds) {
-    const auto integers = [](MatrixView<const std::uint64_t> rows) {
+template <class Any>
+AnswerOf<Any> nearest(const OpenQuery<Any>& query, std::size_t count, const Bounds& bounds) {
+    const auto integers = [](MatrixView<const IntegerOf<Any>> rows) {
         return std::vector(rows.data(), rows.data() + rows.rows() * rows.columns());
     };
-    const Evaluations front{bounds.unknowns, 0, integers(query.ledger.points(0, count)),
-                            integers(query.ledger.values(0, count))};
-    Answer answer = must(reconstruct(*query.field.published(), front,
-                                     {bounds.numerator_degree, bounds.denominator_degree, count}, query.executor));
+    const EvaluationsOf<Any> front{bounds.unknowns, 0, integers(query.ledger.points(0, count)),
+                                   integers(query.ledger.values(0, count))};
+    AnswerOf<Any> answer = must(reconstruct(
+        query.ledger.field(), front, {bounds.numerator_degree, bounds.denominator_degree, count}, query.executor));
     answer.certain_up_to += answer.status == Status::failed ? 0 : query.ledger.surely_wrong();
     return answer;
 }
 
-QueryAnswer classified(const OpenQuery& query, QueryAnswer answer) {
+template <class Any>
+QueryAnswerOf<Any> classified(const OpenQuery<Any>& query, QueryAnswerOf<Any> answer) {
     Arena work(query.executor);
     query.ledger.classify(answer, work);
     return answer;
 }
 
 /// Gives the answer the degrees that its test assumes.
-Tally::Charge charge_against(QueryAnswer& answer, const OpenQuery& query, std::size_t number) {
+template <class Any>
+Tally::Charge charge_against(QueryAnswerOf<Any>& answer, const OpenQuery<Any>& query, std::size_t number) {
     const Bounds own = degrees_of(answer);
     const std::size_t highest = std::max(own.numerator_degree, own.denominator_degree);
-    const std::size_t guess = assumed_degree(highest, static_cast<double>(query.field.max_integer()) + 1);
+    const std::size_t guess = assumed_degree(highest, static_cast<double>(query.ledger.work_field().max_integer()) + 1);
     const auto assume = [&](std::optional<std::size_t> bound, std::size_t found) {
         return bound && *bound >= found ? *bound : guess;
     };
@@ -58,15 +62,17 @@ Tally::Charge charge_against(QueryAnswer& answer, const OpenQuery& query, std::s
 
 }  // namespace
 
-QueryAnswer OpenQuery::failure(Cause cause) const {
-    QueryAnswer answer;
+template <class Any>
+QueryAnswerOf<Any> OpenQuery<Any>::failure(Cause cause) const {
+    QueryAnswerOf<Any> answer;
     answer.cause = cause;
     return classified(*this, std::move(answer));
 }
 
-QueryAnswer OpenQuery::by_bounds() const {
+template <class Any>
+QueryAnswerOf<Any> OpenQuery<Any>::by_bounds() const {
     const Bounds bounds{ledger.unknowns(), *options.numerator_degree, *options.denominator_degree};
-    QueryAnswer answer = classified(
+    QueryAnswerOf<Any> answer = classified(
         *this, {nearest(*this, ledger.usable(), bounds), 1, bounds.numerator_degree, bounds.denominator_degree});
     if (answer.status == Status::failed) {
         return answer;
@@ -77,35 +83,41 @@ QueryAnswer OpenQuery::by_bounds() const {
     return answer.status == Status::failed ? failure(answer.cause) : answer;
 }
 
-std::optional<Finding> Finding::search(const OpenQuery& query, std::size_t count, std::size_t sequences,
-                                       std::size_t number) {
-    const Ledger& ledger = query.ledger;
-    return query.field.visit([&]<Field F>(const F& field) -> std::optional<Finding> {
-        Arena work(query.executor);
-        Random random(~query.options.seed + count);
-        LineDecoder<F> decoder(field, ledger.unknowns(), random, work);
-        decoder.add(columns_of(field, ledger.points(0, count)).row(0), columns_of(field, ledger.values(0, count)),
-                    all_indices(count));
-        // Whether to believe a fit is for its tally to say.
-        if (!decoder.attempt({convincing_run(field), sequences, false, [](Votes) { return true; }})) {
-            return std::nullopt;
-        }
-        const LineFit<F> fit = decoder.take_fit(true);
-        QueryAnswer answer;
-        answer.status = Status::ambiguous;
-        answer.denominator = to_coefficients(field, fit.denominators[0]);
-        for (const Dense<F>& numerator : fit.numerators) {
-            answer.numerators.push_back(to_coefficients(field, numerator));
-        }
-        for (const std::size_t l : decoder.wrong()) {
-            answer.wrong_points.push_back(ledger.points(0, count)(l, 0));
-        }
-        const auto exact = [&](const Dense<F>& dense) { return terms_of(field, dense, 1).map(&Integer::from_word); };
-        return Finding(query, fit.map(exact), std::move(answer), count, number);
-    });
+template <class Any>
+std::optional<Finding<Any>> Finding<Any>::search(const OpenQuery<Any>& query, std::size_t count, std::size_t sequences,
+                                                 std::size_t number) {
+    const Ledger<Any>& ledger = query.ledger;
+    return ledger.work_field().template visit_own<IntegerOf<Any>>(
+        [&]<Field F>(const F& field) -> std::optional<Finding> {
+            Arena work(query.executor);
+            Random random(~query.options.seed + count);
+            LineDecoder<F> decoder(field, ledger.unknowns(), random, work);
+            decoder.add(columns_of(field, ledger.points(0, count)).row(0), columns_of(field, ledger.values(0, count)),
+                        all_indices(count));
+            // Whether to believe a fit is for its tally to say.
+            if (!decoder.attempt({convincing_run(field), sequences, false, [](Votes) { return true; }})) {
+                return std::nullopt;
+            }
+            const LineFit<F> fit = decoder.take_fit(true);
+            QueryAnswerOf<Any> answer;
+            answer.status = Status::ambiguous;
+            answer.denominator = to_coefficients(field, fit.denominators[0]);
+            for (const Dense<F>& numerator : fit.numerators) {
+                answer.numerators.push_back(to_coefficients(field, numerator));
+            }
+            for (const std::size_t l : decoder.wrong()) {
+                answer.wrong_points.push_back(ledger.points(0, count)(l, 0));
+            }
+            const auto exact = [&](const Dense<F>& dense) {
+                return terms_of(dense, 1, [&](const Element<F>& c) { return *ledger.work_field().descend(field, c); });
+            };
+            return Finding(query, fit.map(exact), std::move(answer), count, number);
+        });
 }
 
-Finding::Finding(const OpenQuery& query, Exact functions, QueryAnswer answer, std::size_t count, std::size_t number)
+template <class Any>
+Finding<Any>::Finding(const OpenQuery<Any>& query, Exact functions, QueryAnswerOf<Any> answer, std::size_t count,
+                      std::size_t number)
     : query_(&query),
       functions_(std::move(functions)),
       answer_(std::move(answer)),
@@ -116,22 +128,26 @@ Finding::Finding(const OpenQuery& query, Exact functions, QueryAnswer answer, st
              choices()) {}
 
 /// No point comes twice.
-double Finding::choices() const {
-    return std::max(static_cast<double>(query_->field.max_integer()) + 1 - static_cast<double>(points_), 1.0);
+template <class Any>
+double Finding<Any>::choices() const {
+    return std::max(static_cast<double>(query_->ledger.work_field().max_integer()) + 1 - static_cast<double>(points_),
+                    1.0);
 }
 
-void Finding::observe(Reply reply) {
+template <class Any>
+void Finding<Any>::observe(Reply reply) {
     tally_.test(reply, choices());
     ++points_;
 }
 
-void Finding::test() {
-    const Ledger& ledger = query_->ledger;
+template <class Any>
+void Finding<Any>::test() {
+    const Ledger<Any>& ledger = query_->ledger;
     const auto points = ledger.points(rows_, ledger.usable());
     Arena work(query_->executor);
-    const std::vector<bool> agrees =
-        points.rows() == 0 ? std::vector<bool>()
-                           : agreement(query_->field, functions_, points, ledger.values(rows_, ledger.usable()), work);
+    const std::vector<bool> agrees = points.rows() == 0 ? std::vector<bool>()
+                                                        : agreement(query_->ledger.work_field(), functions_, points,
+                                                                    ledger.values(rows_, ledger.usable()), work);
     for (std::size_t l = 0; l < agrees.size(); ++l, ++rows_) {
         while (points_ < ledger.arrival(rows_)) {
             observe(Reply::is_missing);
@@ -152,11 +168,12 @@ void Finding::test() {
 
 /// Another solution agrees with this one on at most df + dg points. Decoding may say more: that of the values which
 /// gave it, and if that is too weak, that of all.
-std::size_t Finding::certain_up_to(std::size_t errors) const {
+template <class Any>
+std::size_t Finding<Any>::certain_up_to(std::size_t errors) const {
     const Bounds own = degrees_of(answer_);
     const std::size_t shared = own.numerator_degree + own.denominator_degree + 1;
     const auto by_decoding = [&](std::size_t count) {
-        const Answer again = nearest(*query_, count, own);
+        const AnswerOf<Any> again = nearest(*query_, count, own);
         return again.numerators == answer_.numerators && again.denominator == answer_.denominator ? again.certain_up_to
                                                                                                   : 0;
     };
@@ -164,8 +181,9 @@ std::size_t Finding::certain_up_to(std::size_t errors) const {
     return errors > certain && rows_ > found_from_ ? std::max(certain, by_decoding(rows_)) : certain;
 }
 
-QueryAnswer Finding::report(bool is_last_word) const {
-    QueryAnswer answer = classified(*query_, answer_);
+template <class Any>
+QueryAnswerOf<Any> Finding<Any>::report(bool is_last_word) const {
+    QueryAnswerOf<Any> answer = classified(*query_, answer_);
     const QueryOptions& options = query_->options;
     const Bounds own = degrees_of(answer);
     const std::size_t errors = answer.wrong_points.size();
@@ -187,5 +205,10 @@ QueryAnswer Finding::report(bool is_last_word) const {
     answer.thin_evidence = answer.status == Status::solved && tally_.is_thin();
     return answer;
 }
+
+template struct OpenQuery<AnyField>;
+template struct OpenQuery<AnyWideField>;
+template class Finding<AnyField>;
+template class Finding<AnyWideField>;
 
 }  // namespace polymend::detail

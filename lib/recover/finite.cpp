@@ -2,6 +2,7 @@
 
 #include "recover/confirm.hpp"
 #include "recover/image.hpp"
+#include "recover/line.hpp"
 
 namespace polymend::detail {
 namespace {
@@ -18,20 +19,27 @@ std::uint64_t elements_wanted(const Inquiry& inquiry) {
                : static_cast<std::uint64_t>(std::min<double>(room_per_point * points, WorkField::most_elements));
 }
 
-Exact descend(const WorkField& field, const Image& image) {
-    const auto own = [&](const Sparse<std::uint64_t>& polynomial) {
-        return polynomial.map([&](std::uint64_t element) {
-            const std::optional<std::uint64_t> integer = field.descend(element);
-            return integer ? Integer::from_word(*integer) : throw Setback(Reason::misfit);
-        });
-    };
-    return image.map(own);
+/// Several variables come with a prime of one word, which is never extended.
+Exact candidate_over(Inquiry& inquiry, const WorkField& work_field) {
+    const Problem& problem = inquiry.problem;
+    Experience none;
+    if (problem.variables > 1) {
+        return recover_image(inquiry, work_field, all_indices(problem.outputs), none)
+            .map([](const Sparse<std::uint64_t>& polynomial) { return polynomial.map(&Integer::from_word); });
+    }
+    inquiry.report.finished_entries = 0;
+    return work_field.visit([&]<Field F>(const F& field) {
+        const auto own = [&](const Element<F>& element) {
+            std::optional<Integer> integer = work_field.descend(field, element);
+            return integer ? std::move(*integer) : throw Setback(Reason::misfit);
+        };
+        return fit_axis(Prober<F>(inquiry, work_field, field, all_indices(problem.outputs)), none.line_points, own);
+    });
 }
 
 Exact attempt_over(Inquiry& inquiry, const WorkField& field) {
     const Problem& problem = inquiry.problem;
-    Experience none;
-    Exact functions = descend(field, recover_image(inquiry, field, all_indices(problem.outputs), none));
+    Exact functions = candidate_over(inquiry, field);
     inquiry.report.finished_entries = problem.outputs;
     if (problem.prove ? !is_proved(inquiry, functions) : !confirm(inquiry, field, functions).empty()) {
         throw Setback(Reason::refuted);
@@ -44,7 +52,7 @@ Exact attempt_over(Inquiry& inquiry, const WorkField& field) {
 
 }  // namespace
 
-Exact recover_finite(Inquiry& inquiry, const AnyField& own_field) {
+Exact recover_finite(Inquiry& inquiry, const Ground& own_field) {
     const WorkField field(own_field, elements_wanted(inquiry));
     inquiry.report.extension_degree = field.degree();
     for (;;) {  // until the course gives up

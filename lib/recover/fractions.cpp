@@ -66,7 +66,7 @@ void write_fractions(const Exact& functions, ParametricAnswer& answer, Workspace
     answer.entries = answer.finished_entries = count;
 }
 
-Result<ParametricAnswer> query_with(Shortcuts& shortcuts, const Domain& domain, std::size_t variables,
+Result<ParametricAnswer> query_with(Shortcuts& shortcuts, const Ground& domain, std::size_t variables,
                                     std::size_t outputs, const Evaluator& evaluator, const ParametricOptions& options,
                                     Executor* executor) {
     if (outputs == 0 || !evaluator || !options.only.empty()) {

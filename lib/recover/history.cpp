@@ -36,7 +36,7 @@ std::vector<std::size_t> History::Chapter::dissenters(const Exact& functions, st
         }
         return rows;
     };
-    const std::vector<bool> agrees = agreement(field, functions, rows_of(points), rows_of(values), work);
+    const std::vector<bool> agrees = agreement<std::uint64_t>(field, functions, rows_of(points), rows_of(values), work);
     std::vector<std::size_t> wrong = indices_where(some.size(), [&](std::size_t l) { return !agrees[l]; });
     std::ranges::transform(wrong, wrong.begin(), [&](std::size_t l) { return some[l]; });
     return wrong;

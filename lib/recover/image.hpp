@@ -1,4 +1,4 @@
-// The outputs over one field.
+// The outputs modulo one prime of one word.
 #pragma once
 
 #include "recover/several/several.hpp"

@@ -8,34 +8,39 @@
 #include <unordered_map>
 #include <vector>
 
-#include "polymend/reconstruct/answer.hpp"
+#include "reconstruct/owning.hpp"
 #include "reconstruct/rules.hpp"
 #include "recover/work_field.hpp"
 
 namespace polymend::detail {
 
-/// Its calls throw Stop.
+/// For an AnyField or an AnyWideField. Its calls throw Stop.
+template <class Any>
 class Ledger {
 public:
-    /// The field must outlive it.
-    Ledger(const WorkField& field, std::size_t unknowns, std::size_t equations)
-        : field_(field), values_{unknowns}, systems_{unknowns, equations} {}
+    using Own = IntegerOf<Any>;
+
+    Ledger(const Any& field, std::size_t unknowns, std::size_t equations)
+        : field_(field), work_field_(field, 0), values_{unknowns}, systems_{unknowns, equations} {}
+
+    [[nodiscard]] const Any& field() const { return field_; }
+    [[nodiscard]] const WorkField& work_field() const { return work_field_; }
 
     /// Changes nothing if they are refused.
-    void add(const Evaluations& evaluations, Workspace& work);
+    void add(const EvaluationsOf<Any>& evaluations, Workspace& work);
 
     /// Marks a point as asked for. Returns false if it was asked for or added before.
-    bool claim(std::uint64_t point) { return known_.try_emplace(point).second; }
+    bool claim(const Own& point) { return known_.try_emplace(point).second; }
     [[nodiscard]] std::size_t claimed() const { return known_.size(); }
 
     [[nodiscard]] std::size_t unknowns() const { return values_.unknowns; }
     /// The points that have a value y_l. A conflict takes its value out, and the later ones move up.
     [[nodiscard]] std::size_t usable() const { return values_.points.size(); }
     /// Those from `first` to `end`, with a row for each.
-    [[nodiscard]] MatrixView<const std::uint64_t> points(std::size_t first, std::size_t end) const {
+    [[nodiscard]] MatrixView<const Own> points(std::size_t first, std::size_t end) const {
         return {values_.points.data() + first, end - first, 1};
     }
-    [[nodiscard]] MatrixView<const std::uint64_t> values(std::size_t first, std::size_t end) const {
+    [[nodiscard]] MatrixView<const Own> values(std::size_t first, std::size_t end) const {
         return {values_.entries.data() + first * unknowns(), end - first, unknowns()};
     }
 
@@ -50,7 +55,7 @@ public:
 
     /// Fills in `points` and `skipped_points`. Unless the answer failed, `wrong_points` must hold the points of the
     /// values that it does not take, and gets those of the systems that it does not satisfy.
-    void classify(Answer& answer, Workspace& work) const;
+    void classify(AnswerOf<Any>& answer, Workspace& work) const;
 
 private:
     struct Point {
@@ -61,19 +66,24 @@ private:
         std::uint64_t fingerprint = 0;
     };
 
-    Point& enter(std::uint64_t point);
+    struct Hash {
+        std::size_t operator()(const Own& point) const noexcept;
+    };
+
+    Point& enter(const Own& point);
     /// Returns whether this is the point's first reply.
-    bool record(std::uint64_t point, std::span<const std::uint64_t> entries);
+    bool record(const Own& point, std::span<const Own> entries);
     void drop_conflicts();
 
-    const WorkField& field_;
-    Evaluations values_;
+    Any field_;
+    WorkField work_field_;
+    EvaluationsOf<Any> values_;
     std::vector<std::size_t> arrivals_;  // of each value
-    Evaluations systems_;                // those with no single solution
+    EvaluationsOf<Any> systems_;         // those with no single solution
     std::vector<Verdict> verdicts_;      // of each such system, whatever the answer
     std::size_t added_ = 0;
     std::size_t conflicts_ = 0;
-    std::unordered_map<std::uint64_t, Point> known_;
+    std::unordered_map<Own, Point, Hash> known_;
 };
 
 }  // namespace polymend::detail

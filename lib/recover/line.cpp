@@ -12,7 +12,8 @@ namespace {
 constexpr std::size_t most_combinations = 32;
 constexpr std::size_t least_combinations = 4;
 
-/// Asks for the points of one line, at parameters in geometric progression.
+/// Asks for the points of one line, at parameters in geometric progression. Beyond 2^64 elements they are
+/// consecutive integers instead, so that a report can name them.
 template <Field F>
 class LineWalk {
 public:
@@ -27,7 +28,7 @@ public:
           lead_(inquiry_.line_lead()),
           corruptions_(inquiry_.corruptions_left),
           first_(prober.draw()),
-          ratio_(random_ratio(field_, inquiry_.random)),
+          ratio_(is_beyond_words() ? E{} : random_ratio(field_, inquiry_.random)),
           decoder_(field_, prober.outputs().size(), inquiry_.random, prober.work()) {
         decoder_.add(known.parameters, known.values, all_indices(known.parameters.size()));
     }
@@ -62,6 +63,7 @@ public:
 private:
     [[nodiscard]] std::size_t count() const { return decoder_.parameters().size(); }
     [[nodiscard]] std::size_t corrupted() const { return corruptions_ - inquiry_.corruptions_left; }
+    [[nodiscard]] bool is_beyond_words() const { return largest_integer(field_) > field_.max_integer(); }
     [[nodiscard]] bool is_used_up() const { return asked_ == field_.max_integer(); }
 
     /// Simulated faults do not count against a fit. Once the field has no more points, the test must decide.
@@ -89,11 +91,23 @@ private:
         return std::max<std::size_t>(std::min(share, count() - std::min(count(), expected)), 2);
     }
 
-    /// Fewer, if the progression comes round or the limit is near.
-    void ask(std::size_t wanted) {
-        std::vector<E> fresh = progression(field_, field_.multiply(first_, power(field_, ratio_, asked_)), ratio_,
-                                           std::min(wanted, std::max<std::size_t>(inquiry_.points_left(), 1)));
+    /// Fewer, if the progression comes round.
+    [[nodiscard]] std::vector<E> next_parameters(std::size_t wanted) const {
+        if (is_beyond_words()) {
+            std::vector<E> fresh(wanted);
+            std::ranges::generate(
+                fresh, [&, next = field_.integer(first_) + asked_]() mutable { return field_.element(next++); });
+            return fresh;
+        }
+        std::vector<E> fresh =
+            progression(field_, field_.multiply(first_, power(field_, ratio_, asked_)), ratio_, wanted);
         fresh.erase(std::find(fresh.begin() + (asked_ == 0 ? 1 : 0), fresh.end(), first_), fresh.end());
+        return fresh;
+    }
+
+    void ask(std::size_t wanted) {
+        const std::vector<E> fresh =
+            next_parameters(std::min(wanted, std::max<std::size_t>(inquiry_.points_left(), 1)));
         if (fresh.empty()) {
             is_used_up() ? throw Stop(Cause::out_of_points) : throw Setback(Reason::collision);
         }

@@ -37,4 +37,14 @@ template <Field F>
 LineFit<F> fit_line(const Prober<F>& prober, const Line<F>& line, std::size_t& points, bool common = false,
                     const LineValues<F>& known = {});
 
+/// The outputs in at most one variable, with convert(coefficient) for each coefficient.
+template <Field F, class Convert>
+auto fit_axis(const Prober<F>& prober, std::size_t& points, const Convert& convert) {
+    const std::size_t variables = prober.variables();
+    const Line<F> axis{Dense<F>(variables), Dense<F>(variables, prober.field().one())};
+    return fit_line(prober, axis, points, prober.inquiry().options.common_denominator).map([&](const Dense<F>& dense) {
+        return variables > 0 || dense.size() <= 1 ? terms_of(dense, variables, convert) : throw Setback(Reason::misfit);
+    });
+}
+
 }  // namespace polymend::detail

@@ -1,6 +1,7 @@
 #include "recover/line_decoder.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 #include "core/share_out.hpp"
 #include "field/work_fields.hpp"
@@ -15,6 +16,14 @@ namespace {
 constexpr std::size_t credit_per_output = 64;
 /// An attempt starts with enough for so many denominators.
 constexpr std::size_t free_denominators = 8;
+
+/// Elements have no order of their own.
+struct ByBytes {
+    template <class E>
+    bool operator()(const std::vector<E>& a, const std::vector<E>& b) const {
+        return a.size() != b.size() ? a.size() < b.size() : std::memcmp(a.data(), b.data(), a.size() * sizeof(E)) < 0;
+    }
+};
 
 template <Field F>
 LineFit<F> in_lowest_terms(const F& field, LineFit<F> fit, Workspace& work) {
@@ -31,7 +40,7 @@ LineFit<F> in_lowest_terms(const F& field, LineFit<F> fit, Workspace& work) {
         denominators[i] = ring.quotient(fit.denominator_of(i), factor);
     });
     fit.denominators.clear();
-    Interner distinct(fit.denominators);
+    Interner<Dense<F>, ByBytes> distinct(fit.denominators);
     std::ranges::transform(denominators, fit.over.begin(), [&](Dense<F>& g) { return distinct.place(std::move(g)); });
     return fit;
 }

@@ -32,15 +32,15 @@ PointSet<F> distinct_points(const F& field, ConstSpan<F> points, Workspace& work
 template <Field F>
 using LineFit = Quotients<Dense<F>>;
 
-/// With its coefficients as integers. Without a variable, it must be a constant.
-template <Field F>
-Sparse<std::uint64_t> terms_of(const F& field, const Dense<F>& dense, std::size_t variables) {
-    Sparse<std::uint64_t> terms{variables};
+/// With convert(coefficient) for each term. Without a variable, it must be a constant.
+template <class E, class Convert>
+auto terms_of(const std::vector<E>& dense, std::size_t variables, const Convert& convert) {
+    Sparse<decltype(convert(dense[0]))> terms{variables};
     terms.exponents.reserve(dense.size());
     terms.coefficients.reserve(dense.size());
     for (auto degree = static_cast<std::uint32_t>(dense.size()); degree-- > 0;) {
-        if (dense[degree] != Element<F>{}) {
-            terms.append({&degree, variables}, field.integer(dense[degree]));
+        if (dense[degree] != E{}) {
+            terms.append({&degree, variables}, convert(dense[degree]));
         }
     }
     return terms;

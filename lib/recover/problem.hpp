@@ -2,7 +2,7 @@
 //
 //     finite, rational   attempt after attempt, until a candidate is proved or confirmed
 //     course             turns each setback into another way to try, or gives up
-//     image              the outputs over one field: on one `line`, or in `several` variables
+//     image              the outputs modulo one prime: on one `line`, or in `several` variables
 //     lifting            from the images modulo primes to the rationals
 //     confirm            tests a candidate, with the evidence of `tally`
 #pragma once
@@ -31,7 +31,8 @@ struct Batch {
     std::span<std::uint8_t> answered;
 };
 
-using AnyBatch = std::variant<Batch<Montgomery32>, Batch<Montgomery64>, Batch<Binary64>, Batch<Extension>>;
+using AnyBatch = std::variant<Batch<Montgomery32>, Batch<Montgomery64>, Batch<Binary64>, Batch<Extension>,
+                              Batch<Wide256>, Batch<Wide576>>;
 
 /// An Evaluator, as the driver sees it. It sets all of `answered`.
 using Source = std::function<void(const WorkField& field, const AnyBatch& batch, Workspace& work)>;
@@ -59,15 +60,15 @@ struct Problem {
 };
 
 /// Throws Stop unless the driver takes these arguments.
-void require_recoverable(const Domain& domain, std::size_t variables, const ParametricOptions& options);
+void require_recoverable(const Ground& domain, std::size_t variables, const ParametricOptions& options);
 
 /// Returns the outputs as functions, and fills in what `report` says of its evaluations and its certainty.
 /// Throws Stop if there is no answer. Requires a workspace that grows.
-Exact recover(const Domain& domain, const Problem& problem, const ParametricOptions& options, Shortcuts& shortcuts,
+Exact recover(const Ground& domain, const Problem& problem, const ParametricOptions& options, Shortcuts& shortcuts,
               ParametricAnswer& report, Workspace& work);
 
 /// `query`, with these shortcuts.
-Result<ParametricAnswer> query_with(Shortcuts& shortcuts, const Domain& domain, std::size_t variables,
+Result<ParametricAnswer> query_with(Shortcuts& shortcuts, const Ground& domain, std::size_t variables,
                                     std::size_t outputs, const Evaluator& evaluator, const ParametricOptions& options,
                                     Executor* executor = nullptr);
 

@@ -5,6 +5,7 @@
 #include <compare>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <set>
 #include <span>
 #include <vector>
@@ -84,7 +85,7 @@ using Image = Quotients<Sparse<std::uint64_t>>;
 using Exact = Quotients<Sparse<Integer>>;
 
 /// Gives equal values one place in a list.
-template <class T>
+template <class T, class Less = std::less<>>
 class Interner {
 public:
     explicit Interner(std::vector<T>& list) : list_(list), places_(ByValue{list}) {}
@@ -105,7 +106,7 @@ private:
     struct ByValue {
         using is_transparent = void;
 
-        bool operator()(const auto& a, const auto& b) const { return value_of(a) < value_of(b); }
+        bool operator()(const auto& a, const auto& b) const { return Less()(value_of(a), value_of(b)); }
         [[nodiscard]] const T& value_of(std::size_t place) const { return list[place]; }
         static const T& value_of(Sought sought) { return sought.value; }
 

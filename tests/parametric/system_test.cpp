@@ -16,7 +16,7 @@ using E = Element<Barrett>;
 
 const Expression x = Expression::variable(0);
 
-using Call = decltype(&reduce);
+using Call = Result<ParametricAnswer> (*)(const Domain&, const ParametricSystem&, const ParametricOptions&, Executor*);
 const std::array<Call, 2> calls = {solve, reduce};
 
 /// A random system, and beside it [A | b] at one point, modulo one prime.

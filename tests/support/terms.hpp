@@ -3,12 +3,16 @@
 
 #include <string_view>
 
+#include "polymend/field/wide.hpp"
 #include "polymend/recover/fractions.hpp"
 
 namespace polymend::test {
 
 template <Field F>
 Element<F> decimal_value(const F& field, std::string_view digits) {
+    if constexpr (detail::is_wide<F>) {
+        return *field.from_integer(*WideInteger::parse(digits));
+    }
     if (detail::is_binary<F>) {
         return field.element(std::stoull(std::string(digits)));
     }

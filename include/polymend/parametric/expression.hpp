@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "polymend/field/any_wide_field.hpp"
 #include "polymend/recover/fractions.hpp"
 
 namespace polymend {
@@ -18,7 +19,8 @@ struct ExpressionNode;
 /// A rational function as it is written, such as 1/(1 − x)^9. It knows no field, and is not expanded.
 /// Copies are cheap, and what they share is evaluated once.
 ///
-/// In GF(2^k) an integer is a bit pattern, as everywhere in the library, so 2·x is not x + x.
+/// In GF(2^k) an integer is a bit pattern, as everywhere in the library, so 2·x is not x + x. Likewise in
+/// GF(p^k) its digits in base p are the coefficients of an element, so the generator is the integer p.
 class Expression {
 public:
     Expression() = default;  ///< zero
@@ -53,8 +55,9 @@ private:
 /// - `division_by_zero`, if a divisor is the zero function in this domain;
 /// - `degree_too_high` or `integer_too_long`, if expanding it could give a degree above 2^22, or over the rationals
 ///   an integer of more than 2^22 digits;
-/// - `element_out_of_range`, for a bit pattern outside GF(2^k); `invalid_argument`, for digits that are none;
+/// - `element_out_of_range`, for an integer outside GF(2^k) or GF(p^k); `invalid_argument`, for digits that are none;
 /// - `too_many_variables`.
 Result<void> check(const Domain& domain, const Expression& expression);
+Result<void> check(const AnyWideField& field, const Expression& expression);
 
 }  // namespace polymend

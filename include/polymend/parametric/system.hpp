@@ -56,4 +56,16 @@ Result<ParametricAnswer> inverse(const Domain& domain, const ParametricSystem& s
 Result<ParametricAnswer> determinant(const Domain& domain, const ParametricSystem& system,
                                      const ParametricOptions& options = {}, Executor* executor = nullptr);
 
+/// The same calls over a wide field, in at most one variable. Their points are below 2^64, and pass a `relay` by.
+Result<ParametricAnswer> solve(const AnyWideField& field, const ParametricSystem& system,
+                               const ParametricOptions& options = {}, Executor* executor = nullptr);
+Result<ParametricAnswer> reduce(const AnyWideField& field, const ParametricSystem& system,
+                                const ParametricOptions& options = {}, Executor* executor = nullptr);
+Result<ParametricAnswer> inverse(const AnyWideField& field, const ParametricSystem& system,
+                                 const ParametricOptions& options = {}, Executor* executor = nullptr);
+Result<ParametricAnswer> determinant(const AnyWideField& field, const ParametricSystem& system,
+                                     const ParametricOptions& options = {}, Executor* executor = nullptr);
+std::optional<WideSystem> dense_form(const AnyWideField& field, const ParametricSystem& system,
+                                     const ParametricOptions& options = {});
+
 }  // namespace polymend

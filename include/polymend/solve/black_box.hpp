@@ -7,6 +7,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <type_traits>
 #include <vector>
 
 #include "polymend/reconstruct/answer.hpp"
@@ -24,7 +25,8 @@ struct QueryOptions {
     std::uint64_t seed = 0;          ///< for the points
 };
 
-struct QueryAnswer : Answer {
+template <class Integer>
+struct BasicQueryAnswer : BasicAnswer<Integer> {
     /// A bound on the chance that a wrong answer is reported with this figure or a lower one. It assumes that
     /// - the true degrees are within the two below;
     /// - the points are drawn at random, as `next_points` draws them;
@@ -39,42 +41,50 @@ struct QueryAnswer : Answer {
     /// replies were wrong. So `chance_wrong` may exceed `max_chance_wrong`.
     bool thin_evidence = false;
 };
+using QueryAnswer = BasicQueryAnswer<std::uint64_t>;
+using WideQueryAnswer = BasicQueryAnswer<WideInteger>;
 
 /// Takes evaluations as they arrive, in any order. It finds a candidate from the earlier ones and tests it on the rest.
-class IncrementalDecoder {
+template <class Any>
+class BasicIncrementalDecoder {
 public:
+    using Integer = std::conditional_t<std::is_same_v<Any, AnyWideField>, WideInteger, std::uint64_t>;
+
     /// `unknowns` and `equations` are as in Evaluations. The executor must outlive the decoder.
-    static Result<IncrementalDecoder> make(const AnyField& field, std::size_t unknowns, std::size_t equations = 0,
-                                           const QueryOptions& options = {}, Executor* executor = nullptr);
-    IncrementalDecoder(IncrementalDecoder&& other) noexcept;
-    IncrementalDecoder& operator=(IncrementalDecoder&& other) noexcept;
-    ~IncrementalDecoder();
+    static Result<BasicIncrementalDecoder> make(const Any& field, std::size_t unknowns, std::size_t equations = 0,
+                                                const QueryOptions& options = {}, Executor* executor = nullptr);
+    BasicIncrementalDecoder(BasicIncrementalDecoder&& other) noexcept;
+    BasicIncrementalDecoder& operator=(BasicIncrementalDecoder&& other) noexcept;
+    ~BasicIncrementalDecoder();
 
     /// Evaluations of another shape, or outside the field, are refused and change nothing.
-    Result<void> add(const Evaluations& evaluations);
+    Result<void> add(const BasicEvaluations<Integer>& evaluations);
 
     /// Whether more evaluations are needless: the answer is `solved`, or the bounds given are known to be false.
     [[nodiscard]] bool settled() const;
 
     /// Random points that were never returned or added before, as many as can bring the next decision.
-    /// None if the answer is settled, or if `max_points` or the field is used up.
-    std::vector<std::uint64_t> next_points();
+    /// None if the answer is settled, or if `max_points` or the field is used up. They are below 2^64.
+    std::vector<Integer> next_points();
 
     /// The best answer from the evaluations so far. A candidate that is not confirmed is `ambiguous`; but once every
     /// point of the field has been added, and both degree bounds are given, the answer is that of `reconstruct`.
     /// Thin evidence will do if `next_points` has no more to give, or was never called.
-    [[nodiscard]] Result<QueryAnswer> answer() const;
+    [[nodiscard]] Result<BasicQueryAnswer<Integer>> answer() const;
 
 private:
     class State;
-    explicit IncrementalDecoder(std::unique_ptr<State> state);
+    explicit BasicIncrementalDecoder(std::unique_ptr<State> state);
 
     std::unique_ptr<State> state_;
 };
+using IncrementalDecoder = BasicIncrementalDecoder<AnyField>;
+using WideIncrementalDecoder = BasicIncrementalDecoder<AnyWideField>;
 
 /// Appends what it has for these points to `replies`, in any order. Points that it leaves out count as missing.
 /// An Error ends the query.
 using BlackBox = std::function<Result<void>(std::span<const std::uint64_t> points, Evaluations& replies)>;
+using WideBlackBox = std::function<Result<void>(std::span<const WideInteger> points, WideEvaluations& replies)>;
 
 /// Asks the box for batches of points until the answer is settled. `known` gives the shape of the replies, and holds
 /// any that are there already:
@@ -82,5 +92,7 @@ using BlackBox = std::function<Result<void>(std::span<const std::uint64_t> point
 ///     query(field, {.unknowns = 4}, box)
 Result<QueryAnswer> query(const AnyField& field, const Evaluations& known, const BlackBox& box,
                           const QueryOptions& options = {}, Executor* executor = nullptr);
+Result<WideQueryAnswer> query(const AnyWideField& field, const WideEvaluations& known, const WideBlackBox& box,
+                              const QueryOptions& options = {}, Executor* executor = nullptr);
 
 }  // namespace polymend
