@@ -119,13 +119,13 @@ void check_operations(const F& field, const Case& known) {
     CHECK(in_place(vec::add<F>) == sums);
     CHECK(in_place(vec::subtract<F>) == differences);
     CHECK(in_place(vec::multiply<F>) == products);
-    // A factor is prepared for the whole row, but not for the short one.
-    for (const std::size_t length : {n, std::size_t{4}}) {
+    // A factor is prepared for the long row, but not for the short one.
+    for (const std::size_t length : {3 * n, std::size_t{4}}) {
         for (std::size_t i = 0; i < n; ++i) {
-            Vector row(x.data(), x.data() + length);
+            Vector row(right.data(), right.data() + length);
             vec::scale(field, row, row, x[i]);
-            CHECK(std::equal(row.begin(), row.end(), &products[i * n]));
-            vec::multiply_add(field, row, std::span(x).first(length), field.negate(x[i]));
+            CHECK(std::equal(row.data(), row.data() + std::min(length, n), &products[i * n]));
+            vec::multiply_add(field, row, std::span(right).first(length), field.negate(x[i]));
             CHECK(row == Vector(length));
         }
     }

@@ -4,6 +4,7 @@
 //     add, subtract, multiply        (out, a, b)
 //     Sum, clear, add_product, reduce    an unreduced sum of products; or add_products, for up to `block` at once
 //     fold, digits                   as in WideKernels
+//     is_short                       whether a product is so quick that a call would count
 //     Factor, prepare, scale         if a constant factor is worth preparing
 #pragma once
 
@@ -44,7 +45,7 @@ struct WideLoops {
     using Word = std::uint64_t;
 
     /// The fewest elements that pay for preparing their factor.
-    static constexpr std::size_t prepared_count = 8;
+    static constexpr std::size_t prepared_count = 16;
 
     template <void (A::*Operation)(Word*, const Word*, const Word*) const>
     POLYMEND_FLATTEN static void zip(const WideModulus& modulus, Word* out, const Word* a, const Word* b,
@@ -69,7 +70,7 @@ struct WideLoops {
                 }
             }
         };
-        if constexpr (requires { typename A::Factor; }) {
+        if constexpr (requires(typename A::Factor rows) { arithmetic.prepare(rows, factor); }) {
             if (count >= prepared_count) {
                 typename A::Factor prepared;
                 arithmetic.prepare(prepared, factor);

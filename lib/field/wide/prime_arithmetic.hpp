@@ -13,7 +13,7 @@ class PrimeArithmetic {
 
 public:
     using Word = std::uint64_t;
-    static constexpr bool is_short = N > 0 && N <= narrow_limbs;
+    static constexpr bool is_short = N == 2;
 
     explicit PrimeArithmetic(const WideModulus& modulus) : modulus_(modulus), p_(modulus.prime.p.data()) {}
 
@@ -41,6 +41,41 @@ public:
         Word result[room + 1];
         divide_by_radix(result, [&](Column& column, std::size_t c) { add_column(column, a, b, c, limbs()); });
         settle(out, result, result[limbs()]);
+    }
+
+    /// Row i is the factor times 2^(64i + 128)/R, so a product needs two of Montgomery's steps, and not one for each
+    /// limb.
+    struct Factor {
+        Word rows[room][most_limbs];
+    };
+
+    void prepare(Factor& factor, const Word* value) const
+        requires(N > 2)
+    {
+        const auto multiply_once = [&](Word* out, const Word* a, const Word* b) {
+            modulus_.kernels->multiply(modulus_, out, a, b, 1);
+        };
+        Word next_word[most_limbs] = {0, 1};
+        constexpr Word two_words[most_limbs] = {0, 0, 1};
+        multiply_once(next_word, next_word, modulus_.prime.r2.data());
+        multiply_once(factor.rows[0], value, two_words);
+        repeat<0>(1, N, [&](std::size_t i) { multiply_once(factor.rows[i], factor.rows[i - 1], next_word); });
+    }
+
+    void scale(Word* out, const Word* a, const Factor& factor) const {
+        Word m[2]{};
+        Word result[room + 2];
+        Column column{};
+        repeat<N + 1>(0, N + 1, [&](std::size_t c) {
+            repeat<N>(0, c < N ? N : 0, [&](std::size_t i) { column.add(a[i], factor.rows[i][c]); });
+            repeat<2>(c < N ? 0 : 1, c < 1 ? 1 : 2, [&](std::size_t j) {
+                m[j] = j == c ? column.low * modulus_.prime.minus_inverse : m[j];
+                column.add(m[j], p_[c - j]);
+            });
+            result[c] = column.shift();
+        });
+        result[N + 1] = column.low;
+        settle(out, result + 2, column.high);
     }
 
     struct Sum {
