@@ -14,7 +14,7 @@ Answer check_solve(const F& field, const System& system, const SolveOptions& opt
     CHECK(is_solution(field, system, answer));
     CHECK(answer.wrong_points.size() == options.corrupt);
 
-    const auto shape = *detail::check_system(field, system);
+    const auto shape = *detail::check_system<AnyField>(field, system);
     const detail::ConvertedSystem converted(field, system, shape);
     ExactWorkspace work(solve_workspace_size(field, shape.equations, shape.bounds.unknowns, shape.length - 1, options));
     const auto view = solve(field, converted.view(), options, work);

@@ -193,7 +193,7 @@ TEST_CASE("bad input, and work beyond the limits, are errors") {
 TEST_CASE("an elimination that cannot run is an error, and leaves no verdicts to be taken for results") {
     const std::array one = {prime31.one()};
     const std::array<ConstSpan<Montgomery32>, 2> entries = {one, one};
-    const auto shape = *detail::check_system(prime31, {{{{1}}}, {{1}}});
+    const auto shape = *detail::check_system<AnyField>(prime31, {{{{1}}}, {{1}}});
     std::array<Element<Montgomery32>, 2> table{};
     std::array<Verdict, 1> verdicts{};
     ExactWorkspace small(8);
