@@ -77,6 +77,10 @@ public:
         for (std::size_t k = 0; k < values.size() && !is_determinant; ++k) {
             answer.fractions[k] = {task_.wanted[k / right_.size()], k % right_.size(), {}, {}, k};
         }
+        if (task_.goal == Goal::reduce) {
+            std::erase_if(answer.fractions,
+                          [&](const Fraction& f) { return values[f.denominator].numerator.sign() == 0; });
+        }
         write_fractions(as_functions(std::move(values)), answer, work_);
     }
 
@@ -244,7 +248,7 @@ bool take_integer_route(const Task& task) {
     const auto* const rationals = std::get_if<Rationals>(&task.domain);
     const SparseSystem& system = task.model.matrix;
     const bool has_goal = task.goal == Goal::determinant ? task.shortcuts.is_on(Shortcut::determinant_divisor)
-                                                         : task.goal != Goal::reduce && task.model.right_sides() > 0;
+                                                         : task.model.right_sides() > 0;
     if (rationals == nullptr || task.model.formulas.variables() > 0 || system.unknowns < least_lifted_unknowns ||
         system.rows.size() < system.unknowns || !has_goal || !task.shortcuts.is_on(Shortcut::p_adic_lifting)) {
         return false;

@@ -9,6 +9,9 @@ namespace {
 /// So many replies give the full lead, as a rule, even if a third of them are wrong.
 constexpr std::size_t early_replies = 128;
 
+/// Up to so many replies over a field, all are held against the answer.
+constexpr std::size_t few_replies = 1024;
+
 /// A prime's replies stop counting once they trail by so many, or one that gives only noise would outvote all others.
 constexpr std::size_t most_deficit = 30;
 
@@ -71,7 +74,9 @@ History::Verdict History::judge(const Exact& answer, std::vector<PointName> accu
         const auto is_accused = [&](std::size_t l) {
             return !accused.empty() && std::ranges::binary_search(accused, name_of(chapter, l));
         };
-        const auto heard = indices_where(chapter.replies, [&](std::size_t l) { return is_voter(l) || is_accused(l); });
+        const auto heard = indices_where(chapter.replies, [&](std::size_t l) {
+            return chapter.replies <= few_replies || is_voter(l) || is_accused(l);
+        });
         std::vector<std::size_t> wrong = chapter.dissenters(answer, heard, work);
         if (std::ranges::count_if(wrong, is_accused) < std::ranges::count_if(heard, is_accused)) {
             wrong = chapter.dissenters(answer, all_indices(chapter.replies), work);

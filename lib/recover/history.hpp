@@ -38,8 +38,8 @@ public:
         std::vector<PointName> wrong_points;
         std::vector<std::uint64_t> supporting_primes;  ///< those whose replies mostly agree
     };
-    /// Holds the replies that vote and those that are accused against the answer; and all over a field in which a right
-    /// one was accused.
+    /// Holds the replies that vote and those that are accused against the answer; and all over a field that has few, or
+    /// in which a right one was accused.
     [[nodiscard]] Verdict judge(const Exact& answer, std::vector<PointName> accused, Workspace& work) const;
 
 private:

@@ -7,8 +7,8 @@
 namespace polymend::detail {
 namespace {
 
-/// Faults take over a line about once in 2^bits times the points so far, and so in few attempts of any size.
-constexpr std::size_t line_bits = 5;
+/// Faults take over a line about once in n²/2^bits, after n points, and so in few attempts of any size.
+constexpr std::size_t line_bits_less = 4;
 constexpr std::size_t line_bits_per_caution = 4;
 
 /// A line may take this many times the points that it is expected to, and as many times more for each failure.
@@ -41,7 +41,7 @@ std::size_t Inquiry::line_lead() const {
     if (!may_err()) {
         return 0;
     }
-    const std::size_t bits = line_bits + static_cast<std::size_t>(std::bit_width(report.points | 16)) +
+    const std::size_t bits = 2 * static_cast<std::size_t>(std::bit_width(report.points | 16)) - line_bits_less +
                              line_bits_per_caution * course.caution();
     // The small term keeps a quotient that is whole from depending on the last bit of a logarithm.
     return static_cast<std::size_t>(std::ceil(static_cast<double>(bits) / std::log2(1 / fault_rate() - 1) - 1e-6));

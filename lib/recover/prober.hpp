@@ -23,7 +23,7 @@ inline void require_answers(std::size_t asked, std::size_t answered) {
 
 enum class Purpose : std::uint8_t {
     line,  ///< to be decoded by themselves; simulated faults fall only among these
-    test,  ///< of a candidate; a system's values then count only if they are those of its own source
+    test,  ///< to be taken at their word; a system's values then count only if they are those of its own source
     other,
 };
 

@@ -73,25 +73,25 @@ double Tally::chance_of_fitting() const {
 }
 
 std::size_t Tally::points_needed() const {
-    const double target = charge_.target - (charge_.may_be_faults && !is_thin() ? votes_.chance_of_lead() : 0);
+    const double target = charge_.target - (charge_.may_be_faults && !lacks_lead() ? votes_.chance_of_lead() : 0);
     const double missing = std::max(-std::log(target) - logarithm_, 0.0);
     const auto for_evidence =
         static_cast<std::size_t>(std::ceil(missing / std::max(std::log(rate() / chance_of_agreeing()), 1e-3)));
-    const bool lacks_lead = is_thin() && (charge_.is_constant || !votes_.is_long_run());
+    const bool awaits_lead = lacks_lead() && (charge_.is_constant || !votes_.is_long_run());
     return std::max({for_evidence, least_fresh_agreements - std::min(least_fresh_agreements, fresh_.right),
-                     lacks_lead ? votes_.wrong + wanted_lead_ - votes_.right : 0});
+                     awaits_lead ? votes_.wrong + wanted_lead_ - votes_.right : 0});
 }
 
 bool Tally::will_do(std::size_t many) const {
     const bool has_share =
         !charge_.is_constant && votes_.all() >= many && votes_.chance_of_share() <= most_chance_of_share;
-    return passes_fresh_points() && (!is_thin() || votes_.lead_by(least_lead) || has_share);
+    return passes_fresh_points() && (!lacks_lead() || votes_.lead_by(least_lead) || has_share);
 }
 
 double Tally::chance_wrong() const {
-    const double of_faults = !charge_.may_be_faults                     ? 0
-                             : !is_thin() || votes_.lead_by(least_lead) ? votes_.chance_of_lead()
-                                                                        : votes_.chance_of_share();
+    const double of_faults = !charge_.may_be_faults                        ? 0
+                             : !lacks_lead() || votes_.lead_by(least_lead) ? votes_.chance_of_lead()
+                                                                           : votes_.chance_of_share();
     return std::min(chance_of_fitting() + of_faults, 1.0);
 }
 

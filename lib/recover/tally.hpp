@@ -65,12 +65,13 @@ public:
     [[nodiscard]] bool passes_fresh_points() const { return chance_of_fitting() <= charge_.target; }
     /// Whether it will do where no more points can be had. From `many` replies on, a share may stand in for the lead.
     [[nodiscard]] bool will_do(std::size_t many) const;
-    /// Whether it lacks the full lead.
-    [[nodiscard]] bool is_thin() const { return charge_.may_be_faults && !votes_.lead_by(wanted_lead_); }
+    /// Whether it lacks the full lead, or the two tests together miss the target.
+    [[nodiscard]] bool is_thin() const { return lacks_lead() || points_needed() > 0; }
 
     [[nodiscard]] double chance_wrong() const;
 
 private:
+    [[nodiscard]] bool lacks_lead() const { return charge_.may_be_faults && !votes_.lead_by(wanted_lead_); }
     [[nodiscard]] double chance_of_fitting() const;
     [[nodiscard]] double chance_of_agreeing() const { return (charge_.common_points + 1) / choices_; }
     [[nodiscard]] double rate() const;

@@ -187,6 +187,21 @@ TEST_CASE("an input that is made to defeat a shortcut turns that one off") {
     CHECK(shortcuts_after(one, (product + one) * sum).second == false);  // the same wrong answer, again and again
 }
 
+TEST_CASE("the general solution of a regular system of numbers is lifted too, and has no zero fractions") {
+    const Oracle oracle(modulo_p61, true, 0, 7);
+    Random random(7);
+    Oracle<Barrett>::Grid grid(9);
+    for (auto& row : grid) {
+        while (row.size() < 9) {
+            row.push_back(oracle.number(random.up_to(99)));
+        }
+        row.push_back(row[2] / oracle.number(8192) + row[5]);
+    }
+    Shortcuts shortcuts;
+    CHECK(checked_answer(oracle, Rationals{}, Goal::reduce, grid, 9, shortcuts).fractions.size() == 2);
+    CHECK(shortcuts.was_taken(Shortcut::p_adic_lifting));
+}
+
 TEST_CASE("a function that is zero at many points is not taken for zero") {
     for (const auto& [prime, degree] :
          {std::pair(65537U, 1024U), {65537U, 16U}, {257U, 128U}, {257U, 256U}, {7U, 6U}}) {

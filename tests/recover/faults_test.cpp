@@ -70,9 +70,9 @@ struct FaultyBox {
         for (std::size_t i = 0; i < truth.numerators.size() && (is_fault || inverse != 0); ++i) {
             const auto y = field.multiply(terms_at(field, truth.numerators[i], point), inverse);
             values.push_back(field.integer(is_fault ? spoiled(field, i, y, point, random) : y));
-        }
-        if (is_fault) {
-            lies.emplace(coordinates.begin(), coordinates.end());
+            if (is_fault && (inverse == 0 || values.back() != field.integer(y))) {
+                lies.emplace(coordinates.begin(), coordinates.end());
+            }
         }
         return values;
     }
@@ -173,6 +173,7 @@ TEST_CASE("with 30 % of faults that look alike, every answer is right") {
         for (const auto& point : answer.wrong_points) {
             falsely_named += box.lies.contains({point.begin() + (route == 0 ? 1 : 0), point.end()}) ? 0 : 1;
         }
+        CHECK((route == 0 || answer.points > 1024 || answer.wrong_points.size() >= box.lies.size()));
     }
     CHECK(right == queries);
     CHECK(falsely_named == 0);
@@ -206,17 +207,17 @@ TEST_CASE("where no more points can be had, a lead of 9 will do, and the answer 
     for (std::size_t most = 6; most < 34; ++most) {
         INFO(most, " points");
         FaultyBox box{truths[0], Mishap::zeros, 0, most};
-        const auto check = [&](const auto& answer, std::size_t least) {
-            REQUIRE((answer.status == Status::solved) == (most >= least));
-            if (most >= least) {
+        const auto check = [&](const auto& answer) {
+            REQUIRE((answer.status == Status::solved) == (most >= 9));
+            if (most >= 9) {
                 CHECK(box.is_answered_by(wide_field, answer));
                 CHECK(answer.thin_evidence == (most < 30));
                 CHECK(answer.chance_wrong >= std::exp2(-static_cast<double>(answer.points)));
                 CHECK((answer.chance_wrong <= 1e-9) == (most >= 30));
             }
         };
-        check(box.ask_at_any_points(wide_field, {.max_points = most}), 9);
-        check(box.ask(Rationals{}, {.max_points = most}), 11);  // 10 for the image, and the test
+        check(box.ask_at_any_points(wide_field, {.max_points = most}));
+        check(box.ask(Rationals{}, {.max_points = most}));
 
         // A table is all that there is, unless the decoder has asked for points.
         auto decoder = IncrementalDecoder::make(wide_field, 1);
@@ -225,7 +226,7 @@ TEST_CASE("where no more points can be had, a lead of 9 will do, and the answer 
         std::ranges::generate(points, [&] { return random.up_to(p61 - 1); });
         REQUIRE(decoder->add(box.replies_at(wide_field, points)));
         CHECK(decoder->settled() == (most >= 30));
-        check(*decoder->answer(), 9);
+        check(*decoder->answer());
         CHECK(decoder->next_points().empty() == (most >= 30));
         CHECK((decoder->answer()->status == Status::solved) == (most >= 30));
     }

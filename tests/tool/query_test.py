@@ -129,8 +129,9 @@ class QueryTest(ToolTest):
         rows = self.write("rows.csv", "# field: 65537\n" + "".join(f"{x},{x * x + 1}\n" for x in range(1000, 1014)))
         saved = (self.folder / rows).read_text()
         box = ["--max-points", 14, "--", "sh", "-c", "while IFS=, read p x; do echo $p,$x,7; done"]
+        rational = ["query", "--field", "QQ", "--unknowns", 1, "--save", "probes.csv"]
         for words in (["reconstruct", rows], ["query", "--field", 65537, "--unknowns", 1, "--save", rows, "--", "false"],
-                      ["query", "--field", "QQ", "--unknowns", 1, *box]):
+                      [*rational, *box], [*rational, "--", "false"]):
             with self.subTest(words):
                 done = self.run_tool(*words)
                 self.assertIn('thin_evidence = "yes"', done.stdout)

@@ -51,7 +51,8 @@ private:
                            });
         }
         if (!meets_factor && inquiry.take(Shortcut::origin_probe)) {
-            const bool is_answered = prober_.probe(line.at(prober_.field(), Dense<F>(1))).answered[0] != 0;
+            const bool is_answered =
+                prober_.probe(line.at(prober_.field(), Dense<F>(1)), Purpose::test).answered[0] != 0;
             if (is_answered || inquiry.problem.is_box()) {
                 return is_answered;
             }

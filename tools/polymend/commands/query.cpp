@@ -124,20 +124,19 @@ Addendum tally_of(std::size_t faults, std::size_t resumed_rows) {
             }};
 }
 
-/// If the box breaks down, the saved rows may still do.
-QueryAnswer query_or_settle(const NamedField& field, const Evaluations& known, const BlackBox& box, QueryOptions wanted,
-                            Progress& progress) {
+/// The answer of with_box(); or if the box breaks down, that of with_saved_rows(), if they will do.
+template <class WithBox, class WithSavedRows>
+auto ask_or_settle(const WithBox& with_box, const WithSavedRows& with_saved_rows, Progress& progress) {
     try {
-        return unwrap(query(field.any, known, box, wanted, &progress));
+        return unwrap(with_box());
     } catch (const Failure& breakdown) {
-        wanted.max_points = 0;
-        const Result<QueryAnswer> saved = query(field.any, known, box, wanted, &progress);
+        auto saved = with_saved_rows();
         if (!saved || saved->status != Status::solved) {
             throw;
         }
         progress.clear();
         note(concat("warning: ", breakdown.what()));
-        return *saved;
+        return *std::move(saved);
     }
 }
 
@@ -172,7 +171,13 @@ void query_at_any_points(const Arguments& arguments, const NamedField& field, co
         }
         return Result<void>();
     };
-    const QueryAnswer answer = query_or_settle(field, known, box, wanted, progress);
+    const auto with_saved_rows = [&] {
+        QueryOptions no_more = wanted;
+        no_more.max_points = 0;
+        return query(field.any, known, box, no_more, &progress);
+    };
+    const QueryAnswer answer =
+        ask_or_settle([&] { return query(field.any, known, box, wanted, &progress); }, with_saved_rows, progress);
     progress.clear();
     pool.finish(!known.points.empty());
 
@@ -228,14 +233,31 @@ void query_at_planned_points(const Arguments& arguments, const NamedDomain& doma
                                 .max_points = point_count(arguments, "--max-points", 1).value_or(planned_points),
                                 .seed = arguments.number(option::seed.name).value_or(0)};
     std::optional<SavedProbes> saved;
-    if (const auto path = arguments.text("--save")) {
-        const std::string problem = concat("query over ", domain.name(), " for ", count_of(unknowns, "unknown"), " in ",
-                                           count_of(variables, "variable"));
-        saved.emplace(*path, problem, variables);
+    const auto open_saved = [&](const std::string& path) {
+        saved.emplace(path,
+                      concat("query over ", domain.name(), " for ", count_of(unknowns, "unknown"), " in ",
+                             count_of(variables, "variable")),
+                      variables);
+    };
+    const std::optional<std::string> path = arguments.text("--save");
+    if (path) {
+        open_saved(*path);
         wanted.relay = [&](const Probes& probes, const Evaluator& box) { return saved->resume(probes, box); };
     }
-    const Evaluator box = evaluator_of(pool, domain, saved ? &*saved : nullptr);
-    const ParametricAnswer answer = unwrap(query(domain.any(), variables, unknowns, box, wanted, &progress));
+    const auto with_box = [&] {
+        return query(domain.any(), variables, unknowns, evaluator_of(pool, domain, saved ? &*saved : nullptr), wanted,
+                     &progress);
+    };
+    const auto with_saved_rows = [&]() -> Result<ParametricAnswer> {
+        const auto no_box = [](const Probes&) -> Result<void> { return Error{Cause::out_of_points}; };
+        if (!saved || saved->resumed() == 0) {
+            return Error{Cause::out_of_points};
+        }
+        wanted.max_points = saved->resumed();
+        open_saved(*path);
+        return query(domain.any(), variables, unknowns, no_box, wanted, &progress);
+    };
+    const ParametricAnswer answer = ask_or_settle(with_box, with_saved_rows, progress);
     progress.clear();
     const std::size_t resumed = saved ? saved->resumed() : 0;
     pool.finish(resumed > 0);
