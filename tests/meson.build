@@ -17,6 +17,8 @@ if not hosted
   subdir('firmware')
   subdir_done()
 endif
+test('c-wide', executable('c-wide-test', 'c/wide_test.c', dependencies: plain_test_dep, c_args: '-DMEMORY_BYTES=8388608'),
+  suite: 'unit', timeout: 120)
 
 # Meson would remember for good that a header was missing, also once it is installed. So the compiler is asked each time.
 has_doctest = run_command(cpp.cmd_array(), get_option('cpp_args'), '-M', files('support/main.cpp'),

@@ -286,6 +286,110 @@ polymend_error polymend_reed_solomon_decode_bytes(polymend_decoding* decoding, c
                                                   uint8_t* frame, size_t size, const polymend_decode_options* options,
                                                   polymend_workspace* work);
 
+// Wide fields: GF(p) for 2^64 < p < 2^576, GF(2^k) for 64 < k ≤ 576, and GF(p^k) for an odd p. Each call is like the
+// one without `wide`, but an integer is a string of bytes, the lowest first. That of an element of GF(p^k) has its
+// coefficients as digits in base p. Nothing here is constant-time.
+
+typedef struct polymend_wide_field polymend_wide_field;
+
+/// `size` integers, one after another, of `width` bytes each. Any width from 1 to 72 serves in any field.
+typedef struct polymend_wide_integers {
+    const uint8_t* data;
+    size_t size;
+    size_t width;
+} polymend_wide_integers;
+
+size_t polymend_wide_field_workspace_size(void);
+
+/// GF(prime), for a prime of `size` bytes.
+polymend_error polymend_wide_prime_field(const polymend_wide_field** field, const uint8_t* prime, size_t size,
+                                         polymend_workspace* work);
+
+/// GF(2^degree). The modulus, of `size` bytes, may omit its leading term. Size 0 stands for x^128 + x^7 + x^2 + x + 1.
+polymend_error polymend_wide_binary_field(const polymend_wide_field** field, unsigned degree, const uint8_t* modulus,
+                                          size_t size, polymend_workspace* work);
+
+/// GF(prime^degree), if that is below 2^64 or the degree is at most 8. The modulus has degree + 1 coefficients, and the
+/// last is 1. An empty one stands for the Conway polynomial, if the prime is below 256 and the size below 2^64.
+polymend_error polymend_extension_field(const polymend_wide_field** field, uint64_t prime, unsigned degree,
+                                        polymend_integers modulus, polymend_workspace* work);
+
+/// The bytes of the field's largest integer: the width of operands, symbols and an answer's coefficients. 0 for null.
+size_t polymend_wide_field_element_size(const polymend_wide_field* field);
+
+/// `out` may be an operand. An integer of the field's size or more is refused. The inverse of zero is zero.
+polymend_error polymend_wide_field_add(uint8_t* out, const polymend_wide_field* field, const uint8_t* a,
+                                       const uint8_t* b);
+polymend_error polymend_wide_field_subtract(uint8_t* out, const polymend_wide_field* field, const uint8_t* a,
+                                            const uint8_t* b);
+polymend_error polymend_wide_field_multiply(uint8_t* out, const polymend_wide_field* field, const uint8_t* a,
+                                            const uint8_t* b);
+polymend_error polymend_wide_field_inverse(uint8_t* out, const polymend_wide_field* field, const uint8_t* a);
+
+typedef struct polymend_wide_evaluations {
+    size_t unknowns;
+    size_t equations;
+    polymend_wide_integers points;
+    polymend_wide_integers entries;
+} polymend_wide_evaluations;
+
+/// Its points have the width of those that were given. Those that polymend_wide_solve chooses have 8 bytes.
+typedef struct polymend_wide_answer {
+    polymend_status status;
+    polymend_cause cause;
+    bool verified;
+    size_t certain_up_to;
+    const polymend_wide_integers* numerators;
+    polymend_wide_integers denominator;
+    polymend_wide_integers wrong_points;
+    polymend_wide_integers skipped_points;
+    size_t points;
+    unsigned extension_degree;
+} polymend_wide_answer;
+
+size_t polymend_wide_reconstruct_workspace_size(const polymend_wide_field* field, size_t points, size_t unknowns,
+                                                const polymend_reconstruct_options* options, size_t equations);
+polymend_error polymend_wide_reconstruct(polymend_wide_answer* answer, const polymend_wide_field* field,
+                                         const polymend_wide_evaluations* evaluations,
+                                         const polymend_reconstruct_options* options, polymend_workspace* work);
+
+typedef struct polymend_wide_system {
+    size_t equations;
+    size_t unknowns;
+    const polymend_wide_integers* a;
+    const polymend_wide_integers* b;
+} polymend_wide_system;
+
+size_t polymend_wide_solve_workspace_size(const polymend_wide_field* field, size_t equations, size_t unknowns,
+                                          size_t degree, const polymend_solve_options* options);
+polymend_error polymend_wide_solve(polymend_wide_answer* answer, const polymend_wide_field* field,
+                                   const polymend_wide_system* system, const polymend_solve_options* options,
+                                   polymend_workspace* work);
+
+typedef struct polymend_wide_reed_solomon polymend_wide_reed_solomon;
+
+size_t polymend_wide_reed_solomon_workspace_size(const polymend_wide_field* field, size_t length, size_t parity,
+                                                 size_t depth);
+size_t polymend_wide_reed_solomon_workspace_size_from_points(const polymend_wide_field* field, size_t length,
+                                                             size_t parity, size_t depth);
+
+/// A code whose generator is not below 2^64 is made from its points.
+polymend_error polymend_wide_reed_solomon_make(const polymend_wide_reed_solomon** code,
+                                               const polymend_wide_field* field, const polymend_cyclic_code* cyclic,
+                                               polymend_workspace* work);
+polymend_error polymend_wide_reed_solomon_make_from_points(const polymend_wide_reed_solomon** code,
+                                                           const polymend_wide_field* field,
+                                                           polymend_wide_integers points,
+                                                           polymend_wide_integers multipliers, size_t parity,
+                                                           polymend_workspace* work);
+
+/// `size` counts the frame's symbols, each of polymend_wide_field_element_size bytes.
+polymend_error polymend_wide_reed_solomon_encode(const polymend_wide_reed_solomon* code, uint8_t* frame, size_t size,
+                                                 polymend_workspace* work);
+polymend_error polymend_wide_reed_solomon_decode(polymend_decoding* decoding, const polymend_wide_reed_solomon* code,
+                                                 uint8_t* frame, size_t size, const polymend_decode_options* options,
+                                                 polymend_workspace* work);
+
 // Frames in a stream, each after a sync marker. The calls that return no error require pointers that are not null.
 
 typedef int polymend_randomizer;

@@ -1,4 +1,4 @@
-// What every call of the C interface does: borrow the caller's workspace, reach the field's type, convert integers.
+// What every call of the C interface does: borrow the caller's workspace, and reach the field's type.
 #pragma once
 
 #include <cstddef>
@@ -8,6 +8,7 @@
 #include <span>
 #include <variant>
 
+#include "c/lists.hpp"
 #include "core/scratch.hpp"
 #include "polymend/codes/decoding.hpp"
 #include "polymend/field/any_field.hpp"
@@ -15,6 +16,11 @@
 
 struct polymend_field {
     polymend::AnyField any;
+};
+
+/// A handle of its own, so that a program with word-sized fields alone calls none of the wide code.
+struct polymend_wide_field {
+    polymend::AnyWideField any;
 };
 
 namespace polymend::detail {
@@ -58,26 +64,25 @@ Handle* keep_handle(Workspace& work, const Contents& contents) {
     return new (Scratch::keep<Handle>(work, 1).data()) Handle{contents};
 }
 
-inline bool is_readable(polymend_integers integers) {
-    return integers.data != nullptr || integers.size == 0;
+/// Makes the handle of a field, or passes on why there is none.
+template <class Handle, class Any>
+polymend_error keep_field(const Handle** out, const Result<Any>& field, polymend_workspace* memory) {
+    if (out == nullptr) {
+        return invalid_argument;
+    }
+    return call_with(memory, [&](Workspace& work) -> Result<void> {
+        const auto room = field ? require(work, bytes_for<Handle>(1)) : field.error();
+        if (room) {
+            *out = keep_handle<Handle>(work, *field);
+        }
+        return room;
+    });
 }
 
 /// Whether a C integer names a member of an enumeration that ends in `last`.
 template <class Enum>
 bool names_member(int value, Enum last) {
     return value >= 0 && value <= static_cast<int>(last);
-}
-
-/// Converts as many integers, `stride` apart, as `out` holds. Returns whether all are elements of the field.
-template <Field F, class Integer>
-bool read_elements(const F& field, Span<F> out, const Integer* integers, std::size_t stride = 1) {
-    for (std::size_t i = 0; i < out.size(); ++i) {
-        if (integers[i * stride] > field.max_integer()) {
-            return false;
-        }
-        out[i] = field.element(integers[i * stride]);
-    }
-    return true;
 }
 
 inline std::optional<std::size_t> optional_if(bool present, std::size_t value) {

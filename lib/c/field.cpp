@@ -5,19 +5,6 @@ using namespace polymend::detail;
 
 namespace {
 
-polymend_error keep_field(const polymend_field** out, const Result<AnyField>& field, polymend_workspace* memory) {
-    if (out == nullptr) {
-        return invalid_argument;
-    }
-    return call_with(memory, [&](Workspace& work) -> Result<void> {
-        const auto room = field ? require(work, polymend_field_workspace_size()) : field.error();
-        if (room) {
-            *out = keep_handle<polymend_field>(work, *field);
-        }
-        return room;
-    });
-}
-
 /// operation(field, a, b), on integers.
 template <class Operation>
 std::uint64_t compute(const polymend_field* field, std::uint64_t a, std::uint64_t b, const Operation& operation) {

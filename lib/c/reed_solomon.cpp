@@ -16,9 +16,30 @@ struct polymend_reed_solomon {
     decltype(codes_over(std::declval<AnyField>())) any;
 };
 
+struct polymend_wide_reed_solomon {
+    decltype(polymend_reed_solomon::codes_over(std::declval<AnyWideField>())) any;
+};
+
 namespace {
 
-constexpr Size handle_bytes = bytes_for<polymend_reed_solomon>(1);
+template <Field F>
+using CodeHandleOf = std::conditional_t<is_wide<F>, polymend_wide_reed_solomon, polymend_reed_solomon>;
+
+/// A frame as a list of the caller's integers.
+template <class Symbol>
+struct SymbolList {
+    Symbol* data;
+    std::size_t size;
+};
+
+template <Field F, class Symbol>
+auto frame_list(const F& field, std::span<Symbol> frame) {
+    if constexpr (is_wide<F>) {
+        return ByteStrings{frame.data(), frame.size(), element_size(field)};
+    } else {
+        return SymbolList<Symbol>{frame.data(), frame.size()};
+    }
+}
 
 polymend_preset to_c(const Preset& preset) {
     const CyclicCode& code = preset.code;
@@ -31,25 +52,26 @@ polymend_preset to_c(const Preset& preset) {
 /// A frame is converted to elements in the workspace, and so are the points and multipliers of a code.
 template <Field F>
 Size bytes(const F& /*field*/, std::size_t length, std::size_t parity, std::size_t depth, bool from_points) {
-    return handle_bytes + bytes_for<Element<F>>(Size(length) * depth) +
+    return bytes_for<CodeHandleOf<F>>(1) + bytes_for<Element<F>>(Size(length) * depth) +
            (from_points ? bytes_for<Element<F>>(Size(length) * 2) +
                               ReedSolomon<F>::workspace_size_from_points(length, parity, depth)
                         : ReedSolomon<F>::workspace_size(length, parity, depth));
 }
 
-std::size_t query(const polymend_field* field, std::size_t length, std::size_t parity, std::size_t depth,
-                  bool from_points) {
+template <class Handle>
+std::size_t query(const Handle* field, std::size_t length, std::size_t parity, std::size_t depth, bool from_points) {
     if (field == nullptr) {
         return 0;
     }
-    return with_alternative(field->any,
-                            [&](const auto& own) { return bytes(own, length, parity, depth, from_points).value; });
+    return with_alternative(field->any, [&](const auto& own) {
+        return bytes(own, length, parity, std::max<std::size_t>(depth, 1), from_points).value;
+    });
 }
 
 /// Runs make(field, workspace) and keeps its code. Without `needed` free bytes, `make` only checks its arguments.
-template <class Make>
-polymend_error keep_code(const polymend_reed_solomon** out, const polymend_field* field, std::size_t needed,
-                         polymend_workspace* memory, const Make& make) {
+template <class Out, class Handle, class Make>
+polymend_error keep_code(const Out** out, const Handle* field, std::size_t needed, polymend_workspace* memory,
+                         const Make& make) {
     if (out == nullptr || field == nullptr) {
         return invalid_argument;
     }
@@ -59,11 +81,47 @@ polymend_error keep_code(const polymend_reed_solomon** out, const polymend_field
             Workspace none({});
             const auto code = make(own, room ? work : none);
             if (code) {
-                *out = keep_handle<polymend_reed_solomon>(work, *code);
+                *out = keep_handle<Out>(work, *code);
             }
             return code.error().cause == Cause::workspace_too_small ? room.error() : code.error();
         });
     });
+}
+
+template <class Out, class Handle>
+polymend_error make_cyclic_code(const Out** code, const Handle* field, const polymend_cyclic_code* cyclic,
+                                polymend_workspace* work) {
+    if (cyclic == nullptr || !names_member(cyclic->basis, Basis::dual)) {
+        return invalid_argument;
+    }
+    const CyclicCode shape{cyclic->length,     cyclic->parity,    cyclic->generator,
+                           cyclic->first_root, cyclic->root_step, static_cast<Basis>(cyclic->basis)};
+    return keep_code(
+        code, field, query(field, shape.length, shape.parity, 1, false), work,
+        [&]<class F>(const F& own, Workspace& borrowed) { return ReedSolomon<F>::make(own, shape, borrowed); });
+}
+
+template <class Out, class Handle, class List>
+polymend_error make_code_from_points(const Out** code, const Handle* field, const List& points, const List& multipliers,
+                                     std::size_t parity, polymend_workspace* work) {
+    if (!is_readable(points) || !is_readable(multipliers)) {
+        return invalid_argument;
+    }
+    const auto make = [&]<class F>(const F& own, Workspace& borrowed) -> Result<ReedSolomon<F>> {
+        if (multipliers.size != 0 && multipliers.size != points.size) {
+            return Error{Cause::size_mismatch};
+        }
+        if (const auto room = require(borrowed, bytes_for<Element<F>>(Size(points.size) * 2)); !room) {
+            return room.error();
+        }
+        const Span<F> both = Scratch::keep<Element<F>>(borrowed, points.size + multipliers.size);
+        if (!read_elements(own, both.first(points.size), points) ||
+            !read_elements(own, both.last(multipliers.size), multipliers)) {
+            return Error{Cause::element_out_of_range};
+        }
+        return ReedSolomon<F>::make(own, both.first(points.size), both.last(multipliers.size), parity, borrowed);
+    };
+    return keep_code(code, field, query(field, points.size, parity, 1, true), work, make);
 }
 
 /// Encodes the frame if there is no `decoding`, and decodes it otherwise.
@@ -80,7 +138,7 @@ Result<void> run_on_integers(const ReedSolomon<F>& code, std::span<Symbol> frame
         return run(code, frame, decoding, options, work);
     } else {
         const F& field = code.field();
-        if (field.max_integer() > std::numeric_limits<Symbol>::max()) {
+        if (!is_wide<F> && field.max_integer() > std::numeric_limits<Symbol>::max()) {
             return Error{Cause::invalid_argument};
         }
         const std::size_t depth = frame.size() / code.length();
@@ -93,20 +151,21 @@ Result<void> run_on_integers(const ReedSolomon<F>& code, std::span<Symbol> frame
         }
         Scratch scratch(work);
         const Span<F> elements = scratch.take<Element<F>>(frame.size());
+        const auto symbols = frame_list(field, frame);
         const std::size_t unread = decoding == nullptr ? code.parity() * depth : 0;
-        if (!read_elements(field, elements.first(frame.size() - unread), frame.data())) {
+        if (!read_elements(field, elements.first(frame.size() - unread), symbols)) {
             return Error{Cause::element_out_of_range};
         }
         const auto done = run(code, elements, decoding, options, work);
         for (std::size_t i = 0; done && i < frame.size(); ++i) {
-            frame[i] = static_cast<Symbol>(field.integer(elements[i]));
+            set_integer(symbols, i, to_integer(field, elements[i]));
         }
         return done;
     }
 }
 
-template <class Symbol>
-polymend_error process(const polymend_reed_solomon* code, Symbol* frame, std::size_t size, polymend_decoding* decoding,
+template <class Handle, class Symbol>
+polymend_error process(const Handle* code, Symbol* frame, std::size_t size, polymend_decoding* decoding,
                        const DecodeOptions& options, polymend_workspace* memory) {
     if (code == nullptr || frame == nullptr) {
         return invalid_argument;
@@ -118,9 +177,9 @@ polymend_error process(const polymend_reed_solomon* code, Symbol* frame, std::si
     });
 }
 
-template <class Symbol>
-polymend_error decode_symbols(polymend_decoding* decoding, const polymend_reed_solomon* code, Symbol* frame,
-                              std::size_t size, const polymend_decode_options* given, polymend_workspace* memory) {
+template <class Handle, class Symbol>
+polymend_error decode_symbols(polymend_decoding* decoding, const Handle* code, Symbol* frame, std::size_t size,
+                              const polymend_decode_options* given, polymend_workspace* memory) {
     const polymend_decode_options options = given == nullptr ? polymend_decode_options{} : *given;
     if (decoding == nullptr || (options.erasures == nullptr && options.erasures_size > 0) ||
         (options.wrong_symbols == nullptr && options.wrong_symbols_size > 0)) {
@@ -163,47 +222,23 @@ polymend_preset polymend_presets_pdf417(size_t length, size_t parity) {
 }
 
 size_t polymend_reed_solomon_workspace_size(const polymend_field* field, size_t length, size_t parity, size_t depth) {
-    return query(field, length, parity, std::max<size_t>(depth, 1), false);
+    return query(field, length, parity, depth, false);
 }
 
 size_t polymend_reed_solomon_workspace_size_from_points(const polymend_field* field, size_t length, size_t parity,
                                                         size_t depth) {
-    return query(field, length, parity, std::max<size_t>(depth, 1), true);
+    return query(field, length, parity, depth, true);
 }
 
 polymend_error polymend_reed_solomon_make(const polymend_reed_solomon** code, const polymend_field* field,
                                           const polymend_cyclic_code* cyclic, polymend_workspace* work) {
-    if (cyclic == nullptr || !names_member(cyclic->basis, Basis::dual)) {
-        return invalid_argument;
-    }
-    const CyclicCode shape{cyclic->length,     cyclic->parity,    cyclic->generator,
-                           cyclic->first_root, cyclic->root_step, static_cast<Basis>(cyclic->basis)};
-    return keep_code(
-        code, field, query(field, shape.length, shape.parity, 1, false), work,
-        [&]<class F>(const F& own, Workspace& borrowed) { return ReedSolomon<F>::make(own, shape, borrowed); });
+    return make_cyclic_code(code, field, cyclic, work);
 }
 
 polymend_error polymend_reed_solomon_make_from_points(const polymend_reed_solomon** code, const polymend_field* field,
                                                       polymend_integers points, polymend_integers multipliers,
                                                       size_t parity, polymend_workspace* work) {
-    if (!is_readable(points) || !is_readable(multipliers)) {
-        return invalid_argument;
-    }
-    const auto make = [&]<class F>(const F& own, Workspace& borrowed) -> Result<ReedSolomon<F>> {
-        if (multipliers.size != 0 && multipliers.size != points.size) {
-            return Error{Cause::size_mismatch};
-        }
-        if (const auto room = require(borrowed, bytes_for<Element<F>>(Size(points.size) * 2)); !room) {
-            return room.error();
-        }
-        const Span<F> both = Scratch::keep<Element<F>>(borrowed, points.size + multipliers.size);
-        if (!read_elements(own, both.first(points.size), points.data) ||
-            !read_elements(own, both.last(multipliers.size), multipliers.data)) {
-            return Error{Cause::element_out_of_range};
-        }
-        return ReedSolomon<F>::make(own, both.first(points.size), both.last(multipliers.size), parity, borrowed);
-    };
-    return keep_code(code, field, query(field, points.size, parity, 1, true), work, make);
+    return make_code_from_points(code, field, points, multipliers, parity, work);
 }
 
 polymend_error polymend_reed_solomon_encode(const polymend_reed_solomon* code, uint64_t* frame, size_t size,
@@ -225,5 +260,40 @@ polymend_error polymend_reed_solomon_decode(polymend_decoding* decoding, const p
 polymend_error polymend_reed_solomon_decode_bytes(polymend_decoding* decoding, const polymend_reed_solomon* code,
                                                   uint8_t* frame, size_t size, const polymend_decode_options* options,
                                                   polymend_workspace* work) {
+    return decode_symbols(decoding, code, frame, size, options, work);
+}
+
+size_t polymend_wide_reed_solomon_workspace_size(const polymend_wide_field* field, size_t length, size_t parity,
+                                                 size_t depth) {
+    return query(field, length, parity, depth, false);
+}
+
+size_t polymend_wide_reed_solomon_workspace_size_from_points(const polymend_wide_field* field, size_t length,
+                                                             size_t parity, size_t depth) {
+    return query(field, length, parity, depth, true);
+}
+
+polymend_error polymend_wide_reed_solomon_make(const polymend_wide_reed_solomon** code,
+                                               const polymend_wide_field* field, const polymend_cyclic_code* cyclic,
+                                               polymend_workspace* work) {
+    return make_cyclic_code(code, field, cyclic, work);
+}
+
+polymend_error polymend_wide_reed_solomon_make_from_points(const polymend_wide_reed_solomon** code,
+                                                           const polymend_wide_field* field,
+                                                           polymend_wide_integers points,
+                                                           polymend_wide_integers multipliers, size_t parity,
+                                                           polymend_workspace* work) {
+    return make_code_from_points(code, field, points, multipliers, parity, work);
+}
+
+polymend_error polymend_wide_reed_solomon_encode(const polymend_wide_reed_solomon* code, uint8_t* frame, size_t size,
+                                                 polymend_workspace* work) {
+    return process(code, frame, size, nullptr, {}, work);
+}
+
+polymend_error polymend_wide_reed_solomon_decode(polymend_decoding* decoding, const polymend_wide_reed_solomon* code,
+                                                 uint8_t* frame, size_t size, const polymend_decode_options* options,
+                                                 polymend_workspace* work) {
     return decode_symbols(decoding, code, frame, size, options, work);
 }

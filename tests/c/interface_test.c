@@ -1,22 +1,7 @@
-// The C interface, as a C program meets it. Every call gets exactly the bytes that its query names.
+// The C interface, as a C program meets it.
 #include <string.h>
 
-#include "polymend/polymend.h"
-#include "support/check.h"
-
-#define COUNT(array) (sizeof(array) / sizeof(array)[0])
-#define LIST(...) ((polymend_integers){(const uint64_t[]){__VA_ARGS__}, COUNT(((const uint64_t[]){__VA_ARGS__}))})
-#define FAILS(call, name) CHECK((call).cause == POLYMEND_CAUSE_##name)
-#define RUNS(call) REQUIRE((call).cause == POLYMEND_CAUSE_NONE)
-
-static unsigned char memory[MEMORY_BYTES];
-static polymend_workspace work = {memory + 1, 0, 0};
-
-/// Leaves exactly this many bytes free.
-static polymend_workspace* with_free(size_t bytes) {
-    work.size = work.used + (CHECK(bytes < sizeof memory - work.used) ? bytes : 0);
-    return &work;
-}
+#include "calls.h"
 
 /// GF(modulus) if the degree is 1. Frees all that was made before.
 static const polymend_field* make_field(unsigned degree, uint64_t modulus) {
