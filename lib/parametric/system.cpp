@@ -65,12 +65,12 @@ Result<ParametricAnswer> pursue(Goal goal, const Ground& domain, const Parametri
 
 }  // namespace detail
 
-#define DEFINE_CALL(GOAL, DOMAIN)                                                            \
-    Result<ParametricAnswer> GOAL(const DOMAIN& domain, const ParametricSystem& system,      \
-                                  const ParametricOptions& options, Executor* executor) {    \
-        return detail::pursue_freely(detail::Goal::GOAL, domain, system, options, executor); \
+#define DEFINE_CALL(GOAL, TYPE, NAME)                                                                                 \
+    Result<ParametricAnswer> GOAL(const TYPE& NAME, const ParametricSystem& system, const ParametricOptions& options, \
+                                  Executor* executor) {                                                               \
+        return detail::pursue_freely(detail::Goal::GOAL, NAME, system, options, executor);                            \
     }
-#define DEFINE_CALLS(GOAL) DEFINE_CALL(GOAL, Domain) DEFINE_CALL(GOAL, AnyWideField)
+#define DEFINE_CALLS(GOAL) DEFINE_CALL(GOAL, Domain, domain) DEFINE_CALL(GOAL, AnyWideField, field)
 DEFINE_CALLS(solve)
 DEFINE_CALLS(reduce)
 DEFINE_CALLS(inverse)

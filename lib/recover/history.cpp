@@ -50,7 +50,7 @@ Votes History::votes(const Exact& functions, Workspace& work) const {
     for (const Chapter& chapter : chapters_) {
         const std::vector<std::size_t> wrong = chapter.dissenters(functions, chapter.voters, work);
         Votes own;
-        for (std::size_t k = 0; k < chapter.voters.size() && !(by_primes_ && own.wrong >= own.right + most_deficit);
+        for (std::size_t k = 0; k < chapter.voters.size() && (!by_primes_ || own.wrong < own.right + most_deficit);
              ++k) {
             own.add(!std::ranges::binary_search(wrong, chapter.voters[k]));
         }

@@ -67,7 +67,7 @@ public:
 
 private:
     using Types = std::variant<Montgomery32, Montgomery64, Binary64, Extension, Wide256, Wide576>;
-    static Types unlifted(const Ground& field);
+    static Types unlifted(const Ground& ground);
 
     template <Field F>
     [[nodiscard]] bool holds() const {
