@@ -11,6 +11,7 @@
 #include "formats/field.hpp"
 #include "polymend/codes/codec.hpp"
 #include "polymend/codes/shards.hpp"
+#include "polymend/reconstruct/answer.hpp"
 #include "require.hpp"
 
 namespace polymend::tool {
@@ -59,7 +60,7 @@ struct Fraction {
 };
 
 /// The points at which f ≠ g·y.
-Integers disagreements(const AnyField& field, const Fraction& fraction, const Evaluations& evaluations) {
+Integers disagreements(const NamedField& field, const Fraction& fraction, const Evaluations& evaluations) {
     Integers wrong;
     for (std::size_t l = 0; l < evaluations.points.size(); ++l) {
         const std::uint64_t x = evaluations.points[l];
@@ -76,8 +77,8 @@ Integers disagreements(const AnyField& field, const Fraction& fraction, const Ev
     return wrong;
 }
 
-void check_answer(const AnyField& field, const Answer& answer, const Fraction& planted, const Evaluations& evaluations,
-                  const ReconstructOptions& options) {
+void check_answer(const NamedField& field, const Answer& answer, const Fraction& planted,
+                  const Evaluations& evaluations, const ReconstructOptions& options) {
     const std::size_t errors = disagreements(field, planted, evaluations).size();
     const bool must_find =
         options.method != Method::paper && errors <= options.max_errors.value_or(errors) &&
@@ -92,9 +93,9 @@ void check_answer(const AnyField& field, const Answer& answer, const Fraction& p
     bool is_planted = true;
     for (std::size_t i = 0; i < evaluations.unknowns; ++i) {
         REQUIRE(answer.numerators[i].size() <= options.numerator_degree + 1);
-        common = gcd(field, common, answer.numerators[i]);
-        is_planted = is_planted && multiply(field, answer.numerators[i], planted.denominator) ==
-                                       multiply(field, planted.numerators[i], answer.denominator);
+        common = gcd_of(field, common, answer.numerators[i]);
+        is_planted = is_planted && product_of(field, answer.numerators[i], planted.denominator) ==
+                                       product_of(field, planted.numerators[i], answer.denominator);
     }
     REQUIRE(common.size() == 1);
     REQUIRE(answer.wrong_points == disagreements(field, {answer.numerators, answer.denominator}, evaluations));
@@ -112,19 +113,18 @@ void fuzz_reconstruct(Choices& choices) {
         planted.numerators.push_back(choices.elements(options.numerator_degree + 1, field.max_integer));
     }
     for (const std::uint64_t x : evaluations.points) {
-        const std::uint64_t scale = inverse(field.any, value_at(field.any, planted.denominator, x));
+        const std::uint64_t scale = inverse(field, value_at(field, planted.denominator, x));
         const std::uint64_t damage = choices.up_to(127);  // from 64 on, one bit for each unknown
         for (std::size_t i = 0; i < evaluations.unknowns; ++i) {
-            evaluations.entries.push_back(
-                damage >= 64 && (damage >> i & 1) != 0
-                    ? choices.up_to(field.max_integer)
-                    : multiply(field.any, scale, value_at(field.any, planted.numerators[i], x)));
+            evaluations.entries.push_back(damage >= 64 && (damage >> i & 1) != 0
+                                              ? choices.up_to(field.max_integer)
+                                              : multiply(field, scale, value_at(field, planted.numerators[i], x)));
         }
     }
     const auto decode = [&](Method method) {
         options.method = method;
         Answer answer = unwrap(reconstruct(field.any, evaluations, options));
-        check_answer(field.any, answer, planted, evaluations, options);
+        check_answer(field, answer, planted, evaluations, options);
         return answer;
     };
     // The methods may differ only where two candidates tie.

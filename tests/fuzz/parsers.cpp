@@ -16,33 +16,38 @@ namespace {
 
 constexpr std::uint64_t small_expansion = 4096;
 
-void print_entry(Output& out, const NamedField& field, const Coefficients& entry) {
+template <class Integer>
+void print_entry(Output& out, const NamedField& field, const std::vector<Integer>& entry) {
     REQUIRE(entry.empty() || entry.back() != 0);
     out << "0";
     for (std::size_t degree = 0; degree < entry.size(); ++degree) {
-        REQUIRE(entry[degree] <= field.max_integer);
-        out << (entry[degree] == 0 ? "" : concat("+", entry[degree], "*x^", degree));
+        REQUIRE(entry[degree] <= field.largest);
+        if (entry[degree] != 0) {
+            const WideInteger element = entry[degree];
+            out << "+(" << (field.degree < 2 ? element.decimal() : field.spell(element, "a", "+")) << ")*x^" << degree;
+        }
     }
     out << ",";
 }
 
 /// Both readings of a file must agree: each expression minus its expansion is zero, so the library cannot divide by it.
+template <class Integer>
 void compare_readings(const Text& text, const SystemFile& dense) {
     const Statements file = parse_statements(text, RightSide::needed);
     const ParametricSystem system = as_parametric(file, interpret(file, std::nullopt, KernelSet::automatic)).system;
-    const auto compare = [&](const Expression& expression, const Coefficients& expanded) {
+    const auto compare = [&](const Expression& expression, const std::vector<Integer>& expanded) {
         Expression value;
         for (std::size_t degree = expanded.size(); degree-- > 0;) {
-            value = value * Expression::variable(0) + expanded[degree];
+            value = value * Expression::variable(0) + Expression::integer(WideInteger(expanded[degree]).decimal());
         }
-        const Cause cause = check(dense.field.any, 1 / (expression - value)).error().cause;
+        const Cause cause = fault_of({dense.field}, 1 / (expression - value));
         REQUIRE(cause == Cause::division_by_zero || cause == Cause::degree_too_high);
     };
     for (const auto& [row, column, value] : system.left) {
-        compare(value, dense.system.a.at(row).at(column));
+        compare(value, dense.of<Integer>().a.at(row).at(column));
     }
     for (const auto& [row, column, value] : system.right) {
-        compare(value, dense.system.b.at(row));
+        compare(value, dense.of<Integer>().b.at(row));
     }
 }
 
@@ -67,49 +72,63 @@ void fuzz_forms(const Text& text) {
     }
 }
 
-void fuzz_system(const Text& text) {
-    const SystemFile file = read_system(text, std::nullopt, KernelSet::automatic, small_expansion);
-    REQUIRE(!file.system.a.empty() && file.system.a.size() == file.system.b.size());
-    compare_readings(text, file);
+template <class Integer>
+void check_system(const Text& text, const SystemFile& file) {
+    const BasicSystem<Integer>& system = file.of<Integer>();
+    REQUIRE(!system.a.empty() && system.a.size() == system.b.size());
+    compare_readings<Integer>(text, file);
     Output out;
-    out << "field: " << file.field.name << "\nA: [";
-    for (const std::vector<Coefficients>& row : file.system.a) {
-        REQUIRE(!row.empty() && row.size() == file.system.a[0].size());
+    out << "field: " << file.field.name << "\nvariables: x\nA: [";
+    for (const auto& row : system.a) {
+        REQUIRE(!row.empty() && row.size() == system.a[0].size());
         out << "[";
-        for (const Coefficients& entry : row) {
+        for (const auto& entry : row) {
             print_entry(out, file.field, entry);
         }
         out << "],";
     }
     out << "]\nb: [";
-    for (const Coefficients& entry : file.system.b) {
+    for (const auto& entry : system.b) {
         print_entry(out, file.field, entry);
     }
     out << "]";
     const SystemFile again = read_system(Text("printed", out.text()), std::nullopt, KernelSet::automatic);
-    REQUIRE(again.field.name == file.field.name && again.system.a == file.system.a && again.system.b == file.system.b);
+    REQUIRE(again.field.name == file.field.name && again.of<Integer>().a == system.a &&
+            again.of<Integer>().b == system.b);
 }
 
-Evaluations read_rows(const Text& text, const Declarations& declared) {
+void fuzz_system(const Text& text) {
+    const SystemFile file = read_system(text, std::nullopt, KernelSet::automatic, small_expansion);
+    file.field.is_wide() ? check_system<WideInteger>(text, file) : check_system<std::uint64_t>(text, file);
+}
+
+template <class Integer>
+BasicEvaluations<Integer> read_rows(const Text& text, const Declarations& declared) {
     static const NamedField fallback = parse_field("65537");
-    EvaluationReader reader(declared.field ? *declared.field : fallback, declared.shape);
+    EvaluationReader<Integer> reader(declared.field ? *declared.field : fallback, declared.shape);
     reader.read(text);
     return reader.take();
 }
 
-void fuzz_evaluations(const Text& text) {
-    Declarations declared;
-    declared.read(text, KernelSet::automatic);
-    const Evaluations rows = read_rows(text, declared);
+template <class Integer>
+void check_rows(const Text& text, Declarations declared) {
+    const auto rows = read_rows<Integer>(text, declared);
     REQUIRE(rows.entries.size() == rows.points.size() * rows.entries_per_point());
     Output out;
     declared.write(out);
     write_evaluations(out, rows);
     const Text printed("printed", out.text());
     declared.read(printed, KernelSet::automatic);
-    const Evaluations again = read_rows(printed, declared);
+    const auto again = read_rows<Integer>(printed, declared);
     REQUIRE(again.points == rows.points && again.entries == rows.entries &&
             again.missing_points == rows.missing_points);
+}
+
+void fuzz_evaluations(const Text& text) {
+    Declarations declared;
+    declared.read(text, KernelSet::automatic);
+    const bool is_wide = declared.field && declared.field->is_wide();
+    is_wide ? check_rows<WideInteger>(text, declared) : check_rows<std::uint64_t>(text, declared);
 }
 
 void fuzz_words(const Text& text) {

@@ -1,3 +1,5 @@
+#include <array>
+
 #include "refusal.hpp"
 #include "reports/json.hpp"
 #include "text/text.hpp"
@@ -59,7 +61,7 @@ TEST_CASE("what is not text is refused") {
 TEST_CASE("user text stays text") {
     CHECK(printable("é\x1b[0m\xff\n") == "é\\x1b[0m\\xff\\x0a");
     Output out;
-    const std::uint64_t elements[] = {0, UINT64_MAX};
+    const std::array<std::uint64_t, 2> elements = {0, UINT64_MAX};
     Json json(out);
     json.object().key("a\"b").string("\\\n\xc0\x80é").key("list").array().elements(elements).elements({}).real(0.25);
     json.null().end().key("n").number(3).end();

@@ -10,6 +10,7 @@ scripts = [
   'commands',
   'descriptors',
   'examples',
+  'fields',
   'limits',
   'pari',
   'probes',

@@ -124,7 +124,7 @@ TEST_CASE("a file that is not one system is refused at its position") {
     for (const auto& [content, expected] : std::initializer_list<std::pair<const char*, const char*>>{
              {"# nothing\n", "s:1:1: the file is empty"},
              {"A: [1]\nb: [1]", "the field is missing"},
-             {"field: 9\nA: [1]\nb: [1]", "s:1:8: cannot use the field"},
+             {"field: 6\nA: [1]\nb: [1]", "s:1:8: cannot use the field"},
              {"field: 7\nb: [1]", "the matrix is missing"},
              {"field: 7\nA: [1]", "the right side is missing"},
              {"field: 7\nfield: 11", "s:2:1: 'field' is given twice"},

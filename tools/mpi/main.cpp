@@ -95,6 +95,18 @@ void lead_probes(Job& job, const Simulator& simulator, SavedProbes* saved, Progr
     report_job(out, as_json, job, answer, {write, print});
 }
 
+/// The library takes the points of a wide field past a relay.
+void work_alone(const Job& job, Progress& progress, bool as_json, Output& out) {
+    has_sent_route = true;
+    broadcast(static_cast<std::uint64_t>(Route::none));
+    note(concat("warning: rank 0 works alone, since points over ", job.domain.name(), " are not shared out"));
+    const ParametricAnswer answer = compute(job, &progress);
+    progress.clear();
+    const Roll roll = {{}, false};
+    report_job(out, as_json, job, answer,
+               {[&](Json& json) { roll.write(json); }, [&](Assignments& lines) { roll.print(lines); }});
+}
+
 void lead(const Arguments& arguments, Output& out) {
     const Goal goal = read_goal(arguments);
     const Simulator simulator(arguments);
@@ -107,6 +119,9 @@ void lead(const Arguments& arguments, Output& out) {
     Job job = load_job(goal, text, arguments);
     std::for_each(job.warnings.begin(), job.warnings.end(), note);
     const std::unique_ptr<SavedProbes> saved = open_saved_probes(job, arguments);
+    if (job.domain.is_wide()) {
+        return work_alone(job, progress, arguments.json(), out);
+    }
     const std::optional<SystemFile> dense = dense_file(job, arguments);
     send_job(dense ? Route::rounds : Route::probes, job, text);
     if (dense) {

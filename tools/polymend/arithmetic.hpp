@@ -2,19 +2,39 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
-#include "polymend/field/any_field.hpp"
-#include "polymend/reconstruct/answer.hpp"
+#include "formats/field.hpp"
+#include "polymend/core/random.hpp"
 
 namespace polymend::tool {
 
-std::uint64_t multiply(const AnyField& field, std::uint64_t a, std::uint64_t b);
-std::uint64_t inverse(const AnyField& field, std::uint64_t a);
+template <class Integer>
+Integer add(const NamedField& field, Integer a, Integer b);
+template <class Integer>
+Integer negate(const NamedField& field, Integer a);
+template <class Integer>
+Integer multiply(const NamedField& field, Integer a, Integer b);
+template <class Integer>
+Integer inverse(const NamedField& field, Integer a);
+/// Uniform over the field.
+template <class Integer>
+Integer draw_element(const NamedField& field, Random& random);
 
-void drop_trailing_zeros(Coefficients& a);
-std::uint64_t value_at(const AnyField& field, const Coefficients& a, std::uint64_t point);
+template <class Integer>
+void drop_trailing_zeros(std::vector<Integer>& a) {
+    while (!a.empty() && a.back() == 0) {
+        a.pop_back();
+    }
+}
+
+template <class Integer>
+Integer value_at(const NamedField& field, const std::vector<Integer>& a, std::uint64_t point);
+
 /// Results have no trailing zeros.
-Coefficients multiply(const AnyField& field, const Coefficients& a, const Coefficients& b);
-Coefficients gcd(const AnyField& field, const Coefficients& a, const Coefficients& b);
+template <class Integer>
+std::vector<Integer> product_of(const NamedField& field, const std::vector<Integer>& a, const std::vector<Integer>& b);
+template <class Integer>
+std::vector<Integer> gcd_of(const NamedField& field, const std::vector<Integer>& a, const std::vector<Integer>& b);
 
 }  // namespace polymend::tool

@@ -35,6 +35,7 @@ tool_sources = files(
   'formats/expansion.cpp',
   'formats/expression.cpp',
   'formats/field.cpp',
+  'formats/field_name.cpp',
   'formats/list.cpp',
   'formats/matrix.cpp',
   'formats/meaning.cpp',

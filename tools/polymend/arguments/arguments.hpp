@@ -24,7 +24,8 @@ struct Option {
 /// Options that several commands list. Every command takes --json and --help without listing them.
 namespace option {
 
-inline constexpr Option field = {"--field", "F", "the field, such as GF(65537), GF(2^61-1) or GF(2^8):0x11b"};
+inline constexpr Option field = {"--field", "F",
+                                 "the field, such as GF(65537), GF(2^255-19), GF(7^3) or GF(2^8):0x11b"};
 inline constexpr Option unknowns = {"--unknowns", "N", "the number of unknowns"};
 inline constexpr Option df = {"--df", "N", "a bound on the degrees of the numerators"};
 inline constexpr Option dg = {"--dg", "N", "a bound on the degree of the denominator"};

@@ -28,7 +28,7 @@ constexpr std::size_t max_start_up_lines = 1000;
 
 /// The most that a copy may print for one point: this much, and more for each cell.
 constexpr std::size_t reply_bytes = std::size_t{1} << 20;
-constexpr std::size_t cell_bytes = 64;
+constexpr std::size_t cell_bytes = 256;
 
 /// A point can be long, so the end of a line is kept too.
 std::string shown(std::string_view line) {
@@ -142,10 +142,10 @@ void Pool::take_line(Copy& copy, const Batch& batch, std::string_view line) {
     const Reply reply = batch.protocol.read(line, batch.points.row(copy.index.value()));
     const auto fault = [&] { return concat("printed ", shown(line), ", ", reply.fault); };
     if (reply.kind == Reply::Kind::row) {
-        if (reply.values.empty()) {
+        if (reply.values().empty()) {
             last_fault_ = fault();
         }
-        take_row(copy, batch, reply.values);
+        take_row(copy, batch, reply.values());
     } else if (reply.kind == Reply::Kind::unrelated && !copy.has_replied && copy.opening_lines < max_start_up_lines) {
         // Only what follows tells a start-up line from a bad reply. With its input closed, the copy gives its row or
         // ends, so there is no waiting for a row that never comes.
@@ -160,7 +160,7 @@ void Pool::take_line(Copy& copy, const Batch& batch, std::string_view line) {
     }
 }
 
-void Pool::take_row(Copy& copy, const Batch& batch, std::span<const std::uint64_t> values) {
+void Pool::take_row(Copy& copy, const Batch& batch, Numbers values) {
     frustration_ = values.empty() ? frustration_ + empty_row_weight : 0;
     usable_ += values.empty() ? 0 : 1;
     start_up_lines_ = std::max(start_up_lines_, copy.opening_lines);

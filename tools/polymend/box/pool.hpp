@@ -26,7 +26,7 @@ public:
         Protocol protocol;
         MatrixView<const std::uint64_t> points;  ///< one to a row
         /// Gets each row as it arrives, with the index of its point. A row with a missing cell has no values.
-        std::function<void(std::size_t index, std::span<const std::uint64_t> values)> receive;
+        std::function<void(std::size_t index, Numbers values)> receive;
     };
 
     /// The command and the progress display must outlive the pool.
@@ -58,7 +58,7 @@ private:
     void wait(const Batch& batch);
     void receive(Copy& copy, const Batch& batch);
     void take_line(Copy& copy, const Batch& batch, std::string_view line);
-    void take_row(Copy& copy, const Batch& batch, std::span<const std::uint64_t> values);
+    void take_row(Copy& copy, const Batch& batch, Numbers values);
     void discard(Copy& copy, const Batch& batch, const std::string& fault, std::size_t weight);
     void warn(const std::string& what);
     [[noreturn]] void give_up() const;

@@ -11,13 +11,14 @@
 namespace polymend::tool {
 namespace {
 
-std::optional<std::uint64_t> value_of_cell(const NamedField& field, std::string_view cell) {
-    if (const auto element = parse_element(field, cell); element || !is_formula(cell, field.binary_degree)) {
+template <class Integer>
+std::optional<Integer> value_of_cell(const NamedField& field, std::string_view cell) {
+    if (const auto element = parse_element<Integer>(field, cell); element || !is_formula(cell, field.degree)) {
         return element;
     }
     try {
         const Text text("the reply", std::string(cell));
-        return read_constant(field, text, text.content());
+        return read_constant<Integer>(field, text, text.content());
     } catch (const Failure&) {
         return std::nullopt;
     }
@@ -28,7 +29,7 @@ std::optional<std::uint64_t> value_of_cell(const NamedField& field, std::string_
 std::string Protocol::question(std::span<const std::uint64_t> point) const {
     Output line;
     if (sends_prime) {
-        line << field.modulus << ",";
+        line << field.max_integer + 1 << ",";
     }
     line.list(point, ",");
     return line.text();
@@ -40,7 +41,8 @@ std::string Protocol::expectation(std::span<const std::uint64_t> point) const {
                   count_of(width, "value"), " in ", field.name);
 }
 
-Reply Protocol::read(std::string_view line, std::span<const std::uint64_t> point) const {
+template <class Integer>
+Reply Protocol::read_as(std::string_view line, std::span<const std::uint64_t> point) const {
     const std::size_t repeated = point.size() + (sends_prime ? 1 : 0);
     Row row;
     split_row(line, row, repeated + width + 1);
@@ -48,8 +50,10 @@ Reply Protocol::read(std::string_view line, std::span<const std::uint64_t> point
         return {};
     }
     const std::span<const std::string_view> cells = row.cells;
-    const auto repeats = [&](std::string_view cell, std::uint64_t x) { return value_of_cell(field, cell) == x; };
-    if (cells.size() < repeated || (sends_prime && parse_unsigned(cells[0]) != field.modulus) ||
+    const auto repeats = [&](std::string_view cell, std::uint64_t x) {
+        return value_of_cell<Integer>(field, cell) == x;
+    };
+    if (cells.size() < repeated || (sends_prime && parse_unsigned(cells[0]) != field.max_integer + 1) ||
         !std::ranges::equal(cells.first(repeated).last(point.size()), point, repeats)) {
         return {.kind = Reply::Kind::unrelated, .fault = "which does not start with the point"};
     }
@@ -57,16 +61,21 @@ Reply Protocol::read(std::string_view line, std::span<const std::uint64_t> point
         return {.kind = Reply::Kind::malformed,
                 .fault = concat("which is not a row of ", count_of(repeated + width, "cell"))};
     }
-    Reply reply = {Reply::Kind::row};
+    std::vector<Integer> values;
     for (const std::string_view cell : cells.subspan(repeated)) {
-        if (const auto value = value_of_cell(field, cell)) {
-            reply.values.push_back(*value);
+        if (const auto value = value_of_cell<Integer>(field, cell)) {
+            values.push_back(*value);
         } else if (!is_missing(cell)) {
             return {.kind = Reply::Kind::malformed,
                     .fault = concat("which has the cell ", quote(cell), " that is not in ", field.name)};
         }
     }
-    return reply.values.size() == width ? reply : Reply{.kind = Reply::Kind::row, .fault = "which lacks a value"};
+    return values.size() == width ? Reply{Reply::Kind::row, std::move(values)}
+                                  : Reply{.kind = Reply::Kind::row, .fault = "which lacks a value"};
+}
+
+Reply Protocol::read(std::string_view line, std::span<const std::uint64_t> point) const {
+    return field.is_wide() ? read_as<WideInteger>(line, point) : read_as<std::uint64_t>(line, point);
 }
 
 }  // namespace polymend::tool

@@ -6,9 +6,11 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #include "formats/field.hpp"
+#include "reports/numbers.hpp"
 
 namespace polymend::tool {
 
@@ -22,8 +24,13 @@ struct Reply {
     };
 
     Kind kind = Kind::remark;
-    std::vector<std::uint64_t> values = {};  ///< of a row; none if a cell is missing
-    std::string fault = {};                  ///< unless there are values: "which …"
+    std::variant<std::vector<std::uint64_t>, std::vector<WideInteger>> cells = {};
+    std::string fault = {};  ///< unless there are values: "which …"
+
+    /// Those of a row; none if a cell is missing.
+    [[nodiscard]] Numbers values() const {
+        return std::visit([](const auto& all) { return Numbers(all); }, cells);
+    }
 };
 
 /// A box reads a point, and repeats it before its values.
@@ -37,6 +44,10 @@ struct Protocol {
     /// For a message: the form of the row for this point.
     [[nodiscard]] std::string expectation(std::span<const std::uint64_t> point) const;
     [[nodiscard]] Reply read(std::string_view line, std::span<const std::uint64_t> point) const;
+
+private:
+    template <class Integer>
+    [[nodiscard]] Reply read_as(std::string_view line, std::span<const std::uint64_t> point) const;
 };
 
 }  // namespace polymend::tool

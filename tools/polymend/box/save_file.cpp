@@ -21,7 +21,8 @@ std::string read_whole(const GrowingFile& file, const std::string& path) {
 
 }  // namespace
 
-SaveFile::SaveFile(const std::string& path, const NamedField& field, Evaluations& known)
+template <class Integer>
+SaveFile::SaveFile(const std::string& path, const NamedField& field, BasicEvaluations<Integer>& known)
     : file_(path, "query"), width_(known.entries_per_point()) {
     const std::string bytes = read_whole(file_, path);
     Declarations declared = {.field = field};
@@ -40,9 +41,9 @@ SaveFile::SaveFile(const std::string& path, const NamedField& field, Evaluations
     }
     const Text text(path, bytes.substr(0, whole));
     declared.read(text, KernelSet::automatic);
-    EvaluationReader reader(field, declared.shape);
+    EvaluationReader<Integer> reader(field, declared.shape);
     reader.read(text);
-    Evaluations saved = reader.take();
+    BasicEvaluations<Integer> saved = reader.take();
     if (saved.equations != known.equations || (reader.rows() > 0 && saved.unknowns != known.unknowns)) {
         fail("the rows of ", path, " have another shape than this query's; save to a new file");
     }
@@ -56,11 +57,12 @@ SaveFile::SaveFile(const std::string& path, const NamedField& field, Evaluations
     file_.append(whole == 0 ? header.text() : text.content().ends_with('\n') ? "" : "\n");
 }
 
-void SaveFile::append(std::uint64_t point, std::span<const std::uint64_t> entries) {
+void SaveFile::append(std::uint64_t point, Numbers entries) {
     Output row;
-    row << point;
-    for (std::size_t i = 0; i < width_; ++i) {
-        row << "," << (entries.empty() ? "?" : std::to_string(entries[i]));
+    row << point << (entries.empty() ? "" : ",");
+    row.list(entries, ",");
+    for (std::size_t i = entries.size(); i < width_; ++i) {
+        row << ",?";
     }
     unwritten_ += (row << "\n").text();
     has_values_ = has_values_ || !entries.empty();
@@ -68,5 +70,8 @@ void SaveFile::append(std::uint64_t point, std::span<const std::uint64_t> entrie
         file_.append(std::exchange(unwritten_, {}));
     }
 }
+
+template SaveFile::SaveFile(const std::string&, const NamedField&, Evaluations&);
+template SaveFile::SaveFile(const std::string&, const NamedField&, WideEvaluations&);
 
 }  // namespace polymend::tool

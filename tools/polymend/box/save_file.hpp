@@ -1,12 +1,12 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
 #include <string>
 
 #include "formats/field.hpp"
 #include "os/growing_file.hpp"
 #include "polymend/reconstruct/answer.hpp"
+#include "reports/numbers.hpp"
 
 namespace polymend::tool {
 
@@ -15,11 +15,12 @@ class SaveFile {
 public:
     /// Creates and locks the file, and puts its rows into `known`, which gives their shape.
     /// A file of another field or shape is refused and left as it is.
-    SaveFile(const std::string& path, const NamedField& field, Evaluations& known);
+    template <class Integer>
+    SaveFile(const std::string& path, const NamedField& field, BasicEvaluations<Integer>& known);
 
     /// No entries stand for a row with `?` in each cell. Such rows wait for the first that has values, so a box that
     /// never works leaves the file as it is.
-    void append(std::uint64_t point, std::span<const std::uint64_t> entries);
+    void append(std::uint64_t point, Numbers entries);
 
 private:
     GrowingFile file_;

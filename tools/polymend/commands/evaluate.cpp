@@ -43,7 +43,8 @@ EvaluateOptions read_evaluate_options(const Arguments& arguments) {
     return wanted;
 }
 
-void write_json(Output& out, const Declarations& declared, const Evaluations& evaluations) {
+template <class Integer>
+void write_json(Output& out, const Declarations& declared, const BasicEvaluations<Integer>& evaluations) {
     Json json(out);
     json.object().key("field").string(declared.field->name);
     json.key("df").number(*declared.df).key("dg").number(*declared.dg);
@@ -52,26 +53,25 @@ void write_json(Output& out, const Declarations& declared, const Evaluations& ev
     }
     json.key("rows").array();
     const std::size_t width = evaluations.entries_per_point();
-    std::vector<std::uint64_t> row(width + 1);
+    std::vector<Integer> row(width + 1);
     for (std::size_t l = 0; l < evaluations.points.size(); ++l) {
         row[0] = evaluations.points[l];
         std::copy_n(&evaluations.entries[l * width], width, &row[1]);
         json.elements(row);
     }
-    std::vector<std::uint64_t> skipped = evaluations.missing_points;
+    std::vector<Integer> skipped = evaluations.missing_points;
     std::sort(skipped.begin(), skipped.end());
     json.end().key("skipped_points").elements(skipped).end();
 }
 
-void run_evaluate(const Arguments& arguments, Output& out) {
-    const EvaluateOptions wanted = read_evaluate_options(arguments);
-    Progress progress(arguments);
-    const SystemFile file = load_system(arguments.operands("SYSTEM", 1, 1)[0], arguments);
-    const Bounds bounds = unwrap(degree_bounds(file.system));
+template <class Integer>
+void evaluate_file(const SystemFile& file, const EvaluateOptions& wanted, bool as_json, Progress& progress,
+                   Output& out) {
+    const Bounds bounds = unwrap(file.bounds());
     const std::size_t points = wanted.points.value_or(paper_points(bounds, wanted.max_errors));
     check_limits(bounds, points);
 
-    Result<Evaluations> result = evaluate(file.field.any, file.system, wanted, &progress);
+    auto result = evaluate(file.field.any, file.of<Integer>(), wanted, &progress);
     progress.clear();
     if (result.error().cause == Cause::field_too_small) {
         refuse_small_field(file.field, std::max(points, result.error().needed),
@@ -80,16 +80,24 @@ void run_evaluate(const Arguments& arguments, Output& out) {
     if (result.error().cause == Cause::too_many_faults) {
         fail("--corrupt ", wanted.corrupt, " exceeds the number of usable evaluations; raise --errors or --points");
     }
-    const Evaluations evaluations = unwrap(std::move(result));
+    const auto evaluations = unwrap(std::move(result));
     const Declarations declared = {
         file.field, bounds.numerator_degree, bounds.denominator_degree,
         wanted.raw ? std::optional(Shape{evaluations.equations, evaluations.unknowns}) : std::nullopt};
-    if (arguments.json()) {
+    if (as_json) {
         write_json(out, declared, evaluations);
     } else {
         declared.write(out);
         write_evaluations(out, evaluations);
     }
+}
+
+void run_evaluate(const Arguments& arguments, Output& out) {
+    const EvaluateOptions wanted = read_evaluate_options(arguments);
+    Progress progress(arguments);
+    const SystemFile file = load_system(arguments.operands("SYSTEM", 1, 1)[0], arguments);
+    const auto run = file.field.is_wide() ? evaluate_file<WideInteger> : evaluate_file<std::uint64_t>;
+    run(file, wanted, arguments.json(), progress, out);
 }
 
 }  // namespace

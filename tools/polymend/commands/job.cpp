@@ -113,6 +113,10 @@ std::unique_ptr<SavedProbes> open_saved_probes(const Job& job, const Arguments& 
     if (!path) {
         return nullptr;
     }
+    if (job.domain.is_wide()) {
+        fail("--save on a system needs QQ, a prime below 2^64 or GF(2^k) with k <= 64, not ", job.domain.name(),
+             "; 'polymend evaluate' writes its evaluations to a file");
+    }
     std::uint64_t fingerprint = 0;
     const auto mix = [&](std::uint64_t word) { fingerprint = Random(fingerprint ^ word).next(); };
     const auto mix_text = [&](std::string_view text) {
@@ -138,11 +142,12 @@ Addendum resumed_rows(const SavedProbes* saved) {
 }
 
 ParametricAnswer compute(const Job& job, Executor* executor) {
-    using Call = Result<ParametricAnswer>(const Domain&, const ParametricSystem&, const ParametricOptions&, Executor*);
-    constexpr std::array<Call*, 4> calls = {polymend::solve, polymend::reduce, polymend::inverse,
-                                            polymend::determinant};
-    Result<ParametricAnswer> answer =
-        calls[static_cast<std::size_t>(job.goal)](job.domain.any(), job.system, job.options, executor);
+    Result<ParametricAnswer> answer = job.domain.visit([&]<class Any>(const Any& any) {
+        using Call = Result<ParametricAnswer>(const Any&, const ParametricSystem&, const ParametricOptions&, Executor*);
+        constexpr std::array<Call*, 4> calls = {polymend::solve, polymend::reduce, polymend::inverse,
+                                                polymend::determinant};
+        return calls[static_cast<std::size_t>(job.goal)](any, job.system, job.options, executor);
+    });
     if (!answer && failure(answer.error()).exit() == Exit::unsolved) {
         ParametricAnswer failed;
         failed.cause = answer.error().cause;

@@ -57,7 +57,7 @@ Plan make_plan(const Arguments& arguments) {
     if (const auto path = arguments.text("--system")) {
         const SystemFile file = load_system(*path, arguments);
         plan.field = file.field;
-        plan.bounds = unwrap(degree_bounds(file.system));
+        plan.bounds = unwrap(file.bounds());
     } else {
         arguments.require({option::unknowns.name, option::df.name, option::dg.name});
         plan.field = arguments.field();

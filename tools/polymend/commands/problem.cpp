@@ -55,13 +55,4 @@ std::optional<std::size_t> errors_tolerated(std::size_t (*count)(const Bounds&, 
     return enough;
 }
 
-Answer as_answer(Result<Answer> result) {
-    if (!result && failure(result.error()).exit() == Exit::unsolved) {
-        Answer answer;
-        answer.cause = result.error().cause;
-        return answer;
-    }
-    return unwrap(std::move(result));
-}
-
 }  // namespace polymend::tool

@@ -17,7 +17,7 @@ inline constexpr Option system_field = {"--field", "F", "the field, in place of 
 inline constexpr Option corrupt = {"--corrupt", "K", "simulate faults: make exactly K evaluations wrong"};
 inline constexpr Option save = {"--save", "FILE", "append each evaluation to this file, and go on from those it has"};
 inline constexpr Option domain = {"--field", "F",
-                                  "QQ, or a finite field such as GF(65537), GF(2^61-1) or GF(2^8):0x11b"};
+                                  "QQ, or a finite field such as GF(65537), GF(2^255-19), GF(7^3) or GF(2^8):0x11b"};
 
 }  // namespace option
 
@@ -42,6 +42,14 @@ std::optional<std::size_t> errors_tolerated(std::size_t (*count)(const Bounds&, 
                                             std::size_t points);
 
 /// An error that means "no answer" becomes a failed Answer, so that it is reported as one. Others are thrown.
-Answer as_answer(Result<Answer> result);
+template <class Integer>
+BasicAnswer<Integer> as_answer(Result<BasicAnswer<Integer>> result) {
+    if (!result && failure(result.error()).exit() == Exit::unsolved) {
+        BasicAnswer<Integer> answer;
+        answer.cause = result.error().cause;
+        return answer;
+    }
+    return unwrap(std::move(result));
+}
 
 }  // namespace polymend::tool

@@ -77,7 +77,8 @@ Evaluations read_shape(const Arguments& arguments) {
     fail("the shape of a reply is missing; give --unknowns for values, or --shape for systems");
 }
 
-std::string explain(const QueryAnswer& answer, const NamedField& field, const QueryOptions& wanted) {
+template <class Integer>
+std::string explain(const BasicQueryAnswer<Integer>& answer, const NamedField& field, const QueryOptions& wanted) {
     const bool has_degrees = wanted.numerator_degree && wanted.denominator_degree;
     const bool has_bounds = wanted.numerator_degree || wanted.denominator_degree || wanted.max_errors;
     const std::string remedy = answer.points <= field.max_integer
@@ -96,6 +97,7 @@ std::string explain(const QueryAnswer& answer, const NamedField& field, const Qu
 
 /// With all three bounds, nothing is decoded before the paper count is in hand. Each value is then held three times:
 /// as it came, among all replies, and as a field element.
+template <class Integer>
 void require_room(const NamedField& field, const Evaluations& shape, const QueryOptions& wanted) {
     if (!wanted.numerator_degree || !wanted.denominator_degree || !wanted.max_errors) {
         return;
@@ -106,9 +108,10 @@ void require_room(const NamedField& field, const Evaluations& shape, const Query
     const std::size_t last = std::min(needed, wanted.max_points.value_or(needed)) - 1;
     const std::size_t points = static_cast<std::size_t>(std::min<std::uint64_t>(last, field.max_integer)) + 1;
     const std::uint64_t replies =
-        std::uint64_t{points} * (shape.entries_per_point() + 2 * shape.unknowns) * sizeof(std::uint64_t);
-    const std::size_t decoding = std::visit(
-        [&]<class F>(const F&) { return reconstruct_workspace_size<F>(points, shape.unknowns, bounds); }, field.any);
+        std::uint64_t{points} * (shape.entries_per_point() + 2 * shape.unknowns) * sizeof(Integer);
+    const std::size_t decoding =
+        std::visit([&]<class F>(const F&) { return reconstruct_workspace_size<F>(points, shape.unknowns, bounds); },
+                   field.any.of<Integer>());
     require_memory(std::max<std::uint64_t>(replies + decoding, decoding));  // the sum may wrap
 }
 
@@ -141,24 +144,28 @@ auto ask_or_settle(const WithBox& with_box, const WithSavedRows& with_saved_rows
 }
 
 /// Over a finite field in one variable. Any points will do, so all saved rows count, and bounds give certainty.
+template <class Integer>
 void query_at_any_points(const Arguments& arguments, const NamedField& field, const Legend& legend, Pool& pool,
                          Progress& progress, Output& out) {
-    Evaluations known = read_shape(arguments);
+    const Evaluations shape = read_shape(arguments);
+    BasicEvaluations<Integer> known = {shape.unknowns, shape.equations};
     const QueryOptions wanted = {.numerator_degree = degree(arguments, option::df),
                                  .denominator_degree = degree(arguments, option::dg),
                                  .max_errors = point_count(arguments, "--errors"),
                                  .max_points = point_count(arguments, "--max-points", 1),
                                  .seed = arguments.number(option::seed.name).value_or(0)};
-    require_room(field, known, wanted);
+    require_room<Integer>(field, shape, wanted);
     std::optional<SaveFile> save;
     if (const auto path = arguments.text("--save")) {
         save.emplace(*path, field, known);
     }
-    const auto box = [&](std::span<const std::uint64_t> points, Evaluations& replies) {
-        std::map<std::size_t, std::vector<std::uint64_t>> rows;  // the answer must not depend on their arrival
-        const auto receive = [&](std::size_t index, std::span<const std::uint64_t> values) {
+    const auto box = [&](std::span<const Integer> asked, BasicEvaluations<Integer>& replies) {
+        std::vector<std::uint64_t> points(asked.size());  // the library chooses no larger ones
+        std::ranges::transform(asked, points.begin(), [](const WideInteger& point) { return point.limbs[0]; });
+        std::map<std::size_t, std::vector<Integer>> rows;  // the answer must not depend on their arrival
+        const auto receive = [&](std::size_t index, Numbers values) {
             if (!values.empty()) {
-                rows[index].assign(values.begin(), values.end());
+                rows[index].assign(values.of<Integer>().begin(), values.of<Integer>().end());
             }
             if (save) {
                 save->append(points[index], values);
@@ -176,7 +183,7 @@ void query_at_any_points(const Arguments& arguments, const NamedField& field, co
         no_more.max_points = 0;
         return query(field.any, known, box, no_more, &progress);
     };
-    const QueryAnswer answer =
+    const auto answer =
         ask_or_settle([&] { return query(field.any, known, box, wanted, &progress); }, with_saved_rows, progress);
     progress.clear();
     pool.finish(!known.points.empty());
@@ -191,7 +198,7 @@ void query_at_any_points(const Arguments& arguments, const NamedField& field, co
         tally.write(json);
         json.end();
     } else if (answer.status != Status::failed) {
-        print_answer(out, field, answer, legend.variables[0]);
+        print_answer(out, field, answer, legend);
         const NamedDomain domain = {field};
         Assignments lines(out, domain, legend);
         print_confidence(lines, answer);
@@ -203,10 +210,9 @@ void query_at_any_points(const Arguments& arguments, const NamedField& field, co
 /// The pool as the library's evaluator. `saved` may be null.
 Evaluator evaluator_of(Pool& pool, const NamedDomain& domain, SavedProbes* saved) {
     return [&pool, &domain, saved](const Probes& probes) {
-        const std::uint64_t most = max_integer(probes.field);
-        const NamedField field = {probes.field, concat("GF(", most + 1, ")"), most, 0, most + 1};
-        const auto receive = [&](std::size_t index, std::span<const std::uint64_t> values) {
-            std::ranges::copy(values, probes.values.row(index).begin());
+        const NamedField field = name_prime_field(probes.field);
+        const auto receive = [&](std::size_t index, Numbers values) {
+            std::ranges::copy(values.of<std::uint64_t>(), probes.values.row(index).begin());
             probes.answered[index] = !values.empty();
             if (saved != nullptr) {
                 saved->save(probes, index, 1);
@@ -284,7 +290,8 @@ void run_query(const Arguments& arguments, Output& out) {
               static_cast<std::size_t>(arguments.number("--jobs", 1, max_jobs).value_or(1)), read_timeout(arguments),
               progress);
     if (domain.field && legend.variables.size() == 1) {
-        query_at_any_points(arguments, *domain.field, legend, pool, progress, out);
+        const auto run = domain.is_wide() ? query_at_any_points<WideInteger> : query_at_any_points<std::uint64_t>;
+        run(arguments, *domain.field, legend, pool, progress, out);
     } else {
         query_at_planned_points(arguments, domain, legend, pool, progress, out);
     }

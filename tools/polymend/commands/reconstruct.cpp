@@ -28,20 +28,20 @@ constexpr std::array reconstruct_options = {
 /// In the order of Method.
 constexpr std::array<std::string_view, 4> method_names = {"auto", "paper", "structured", "fast"};
 
+using Texts = std::vector<std::unique_ptr<const Text>>;
+
 struct Problem {
     Declarations settings;
     std::optional<SystemFile> system;
-    Evaluations evaluations;
+    Texts texts;  ///< until their rows are read
 };
 
-using Texts = std::vector<std::unique_ptr<const Text>>;
-
 /// An option comes first, then the comments of the files, then the system.
-void settle(Problem& problem, const Arguments& arguments, const Texts& texts) {
+void settle(Problem& problem, const Arguments& arguments) {
     const Declarations given = {arguments.field(), degree(arguments, option::df), degree(arguments, option::dg),
                                 arguments.shape()};
     Declarations declared;
-    for (const auto& text : texts) {
+    for (const auto& text : problem.texts) {
         declared.read(*text, arguments.kernels());
     }
     if (given.field && declared.field && given.field->name != declared.field->name) {
@@ -67,9 +67,10 @@ void settle(Problem& problem, const Arguments& arguments, const Texts& texts) {
     }
 }
 
-Evaluations read_rows(const Declarations& settings, Texts texts, Progress& progress) {
+template <class Integer>
+BasicEvaluations<Integer> read_rows(const Declarations& settings, Texts texts, Progress& progress) {
     const std::string name = texts.size() == 1 ? texts[0]->name() + ":1:1" : "the files";
-    EvaluationReader reader(*settings.field, settings.shape);
+    EvaluationReader<Integer> reader(*settings.field, settings.shape);
     for (auto& text : texts) {
         reader.read(*text, &progress);
         text.reset();
@@ -84,36 +85,35 @@ Evaluations read_rows(const Declarations& settings, Texts texts, Progress& progr
     return reader.take();
 }
 
-Problem read_problem(const Arguments& arguments, Progress& progress) {
+Problem read_problem(const Arguments& arguments) {
     const std::vector<std::string>& paths = arguments.operands("FILE", 1);
     if (std::count(paths.begin(), paths.end(), "-") + (arguments.text("--system") == "-" ? 1 : 0) > 1) {
         fail("standard input (-) can be read only once");
     }
-    Texts texts;
+    Problem problem;
+    Texts& texts = problem.texts;
     for (const std::string& path : paths) {
         texts.push_back(std::make_unique<const Text>(Text::read(path)));
     }
     if (texts.size() == 1 && texts[0]->content().empty()) {  // before its missing comments are blamed
         texts[0]->fail(texts[0]->content(), "the file is empty");
     }
-    Problem problem;
-    settle(problem, arguments, texts);
-    problem.evaluations = read_rows(problem.settings, std::move(texts), progress);
+    settle(problem, arguments);
     return problem;
 }
 
-Result<Bounds> find_bounds(const Problem& problem) {
-    const Evaluations& evaluations = problem.evaluations;
+template <class Integer>
+Result<Bounds> find_bounds(const Problem& problem, const BasicEvaluations<Integer>& evaluations) {
     const Declarations& settings = problem.settings;
     if (!problem.system) {
         return Bounds{evaluations.unknowns, settings.df.value(), settings.dg.value()};
     }
-    const auto& a = problem.system->system.a;
+    const auto& a = problem.system->of<Integer>().a;
     if (evaluations.unknowns != a[0].size()) {
         fail("the files contradict each other: the system has ", count_of(a[0].size(), "unknown"),
              ", but the evaluations have ", evaluations.unknowns, settings.shape ? "" : "; raw rows need --shape");
     }
-    Result<Bounds> bounds = degree_bounds(problem.system->system);
+    Result<Bounds> bounds = problem.system->bounds();
     if (bounds) {
         const std::size_t df = settings.df.value_or(bounds->numerator_degree);
         const std::size_t dg = settings.dg.value_or(bounds->denominator_degree);
@@ -126,7 +126,8 @@ Result<Bounds> find_bounds(const Problem& problem) {
 }
 
 /// The library's message, with the counts that would help.
-std::string explain(const Answer& answer, const Bounds& bounds, std::optional<std::size_t> max_errors) {
+template <class Integer>
+std::string explain(const BasicAnswer<Integer>& answer, const Bounds& bounds, std::optional<std::size_t> max_errors) {
     const std::size_t usable = answer.points - answer.skipped_points.size();
     const std::size_t errors = max_errors.value_or(answer.wrong_points.size());
     const auto tolerated = errors_tolerated(paper_points, bounds, usable);
@@ -144,13 +145,23 @@ std::string explain(const Answer& answer, const Bounds& bounds, std::optional<st
                   errors < *tolerated && max_errors ? concat(", and --errors allows ", errors, ")") : ")");
 }
 
+std::uint64_t shuffle_key(std::uint64_t point) {
+    return Random(point).next();
+}
+
+std::uint64_t shuffle_key(const WideInteger& point) {
+    return std::accumulate(point.limbs.begin(), point.limbs.end(), std::uint64_t{0},
+                           [](std::uint64_t key, std::uint64_t limb) { return shuffle_key(key ^ limb); });
+}
+
 /// The search takes its candidate from the first rows and tests it on the rest. So they get an order that owes nothing
 /// to that of the files, in which a run of wrong rows is spread out.
-Evaluations scrambled(const Evaluations& evaluations) {
+template <class Integer>
+BasicEvaluations<Integer> scrambled(const BasicEvaluations<Integer>& evaluations) {
     std::vector<std::size_t> order(evaluations.points.size());
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::sort(order, {}, [&](std::size_t row) { return Random(evaluations.points[row]).next(); });
-    Evaluations rows = {evaluations.unknowns, evaluations.equations, {}, {}, evaluations.missing_points};
+    std::ranges::sort(order, {}, [&](std::size_t row) { return shuffle_key(evaluations.points[row]); });
+    BasicEvaluations<Integer> rows = {evaluations.unknowns, evaluations.equations, {}, {}, evaluations.missing_points};
     const std::size_t width = evaluations.entries_per_point();
     for (const std::size_t row : order) {
         const auto entries = std::span(evaluations.entries).subspan(row * width, width);
@@ -160,28 +171,28 @@ Evaluations scrambled(const Evaluations& evaluations) {
     return rows;
 }
 
-std::string explain_search(const QueryAnswer& answer, bool has_bounds) {
+template <class Integer>
+std::string explain_search(const BasicQueryAnswer<Integer>& answer, bool has_bounds) {
     const std::string usable = count_of(answer.points - answer.skipped_points.size(), "usable point");
     if (answer.status != Status::ambiguous) {
         return concat("no solution was found from ", usable, has_bounds ? " within the bounds" : "",
                       "; its degrees or its errors need more points, or give both --df and --dg");
     }
-    const std::size_t terms = std::ranges::max(answer.numerators, {}, &Coefficients::size).size();
+    const std::size_t terms = std::ranges::max(answer.numerators, {}, &std::vector<Integer>::size).size();
     return concat(usable,
                   " are too few to confirm the nearest solution; add points, or if its degrees are right, give ",
                   "--df ", std::max<std::size_t>(terms, 1) - 1, " --dg ", answer.denominator.size() - 1);
 }
 
 /// Finds the degrees as `query` does, with the rows in the place of a box.
-void search_degrees(const Problem& problem, std::optional<std::size_t> max_errors, bool as_json, Progress& progress,
-                    Output& out) {
-    const Declarations& settings = problem.settings;
-    const Evaluations& rows = problem.evaluations;
+template <class Integer>
+void search_degrees(const Declarations& settings, const BasicEvaluations<Integer>& rows,
+                    std::optional<std::size_t> max_errors, bool as_json, Progress& progress, Output& out) {
     const NamedField& field = settings.field.value();
-    auto decoder = unwrap(IncrementalDecoder::make(field.any, rows.unknowns, rows.equations,
-                                                   {settings.df, settings.dg, max_errors}, &progress));
+    auto decoder = unwrap(BasicIncrementalDecoder<FieldsOf<Integer>>::make(
+        field.any, rows.unknowns, rows.equations, {settings.df, settings.dg, max_errors}, &progress));
     unwrap(decoder.add(scrambled(rows)));
-    const QueryAnswer answer = unwrap(decoder.answer());
+    const auto answer = unwrap(decoder.answer());
     progress.clear();
 
     const std::string message = explain_search(answer, settings.df || settings.dg || max_errors);
@@ -191,43 +202,52 @@ void search_degrees(const Problem& problem, std::optional<std::size_t> max_error
         write_confidence(json, answer);
         json.end();
     } else {
-        print_answer(out, field, answer, "x");
         const NamedDomain domain = {field};
         const Legend legend = {.variables = {"x"}};
+        print_answer(out, field, answer, legend);
         Assignments lines(out, domain, legend);
         print_confidence(lines, answer);
     }
     require_solved(answer, message);
 }
 
-void run_reconstruct(const Arguments& arguments, Output& out) {
-    ReconstructOptions wanted = {.max_errors = point_count(arguments, "--errors"),
-                                 .method = static_cast<Method>(arguments.choice("--method", method_names).value_or(0))};
-    if (wanted.method == Method::paper && !wanted.max_errors) {
-        fail("--method paper needs --errors, the exact number of wrong evaluations");
-    }
-    Progress progress(arguments);
-    const Problem problem = read_problem(arguments, progress);
+template <class Integer>
+void reconstruct_rows(Problem problem, ReconstructOptions wanted, bool as_json, Progress& progress, Output& out) {
+    const auto rows = read_rows<Integer>(problem.settings, std::move(problem.texts), progress);
     const NamedField& field = *problem.settings.field;
     if (!problem.system && !(problem.settings.df && problem.settings.dg)) {
         if (wanted.method != Method::automatic) {
             fail("--method needs both degree bounds; give --df and --dg, or --system");
         }
-        return search_degrees(problem, wanted.max_errors, arguments.json(), progress, out);
+        return search_degrees(problem.settings, rows, wanted.max_errors, as_json, progress, out);
     }
-    const Result<Bounds> bounds = find_bounds(problem);
+    const Result<Bounds> bounds = find_bounds(problem, rows);
     if (!bounds) {
-        report_answer(out, arguments.json(), field, as_answer(bounds.error()), "", bounds.error().message());
+        report_answer(out, as_json, field, as_answer<Integer>(bounds.error()), "", bounds.error().message());
     }
     wanted.numerator_degree = bounds->numerator_degree;
     wanted.denominator_degree = bounds->denominator_degree;
-    const Answer answer = as_answer(
-        problem.system ? reconstruct(field.any, problem.system->system, problem.evaluations, wanted, &progress)
-                       : reconstruct(field.any, problem.evaluations, wanted, &progress));
+    const auto answer =
+        as_answer(problem.system ? reconstruct(field.any, problem.system->of<Integer>(), rows, wanted, &progress)
+                                 : reconstruct(field.any, rows, wanted, &progress));
     progress.clear();
     const bool points_help = answer.cause != Cause::singular_system && answer.cause != Cause::inconsistent_system;
-    report_answer(out, arguments.json(), field, answer, problem.system ? problem.system->variable : "x",
+    report_answer(out, as_json, field, answer, problem.system ? problem.system->variable : "x",
                   points_help ? explain(answer, *bounds, wanted.max_errors) : message(answer.cause));
+}
+
+void run_reconstruct(const Arguments& arguments, Output& out) {
+    const ReconstructOptions wanted = {
+        .max_errors = point_count(arguments, "--errors"),
+        .method = static_cast<Method>(arguments.choice("--method", method_names).value_or(0))};
+    if (wanted.method == Method::paper && !wanted.max_errors) {
+        fail("--method paper needs --errors, the exact number of wrong evaluations");
+    }
+    Progress progress(arguments);
+    Problem problem = read_problem(arguments);
+    const auto run =
+        problem.settings.field->is_wide() ? reconstruct_rows<WideInteger> : reconstruct_rows<std::uint64_t>;
+    run(std::move(problem), wanted, arguments.json(), progress, out);
 }
 
 }  // namespace

@@ -15,7 +15,7 @@ constexpr std::array rs_options = {
     Option{"--code", "NAME", "ccsds[-e8][-conventional], dvb, g709, or with --parity qr, data-matrix, pdf417"},
     option::field,
     Option{"--parity", "R", "parity symbols in a word"},
-    Option{"--generator", "G", "default: 2 in GF(2^k), and the least primitive root in GF(p)"},
+    Option{"--generator", "G", "default: p in GF(p^k), and the least primitive root in GF(p) for p < 2^64"},
     Option{"--first-root", "C", "default: 1"},
     Option{"--root-step", "S", "default: 1"},
     Option{"--word-by-word", "", "never decode the words jointly"},
@@ -33,14 +33,16 @@ constexpr std::array rs_options = {
     option::threads,
 };
 
-void print_words(const Words& words, Output& out) {
+template <class Integer>
+void print_words(const Words<Integer>& words, Output& out) {
     for (std::size_t i = 0; i < words.depth; ++i) {
         out.list(words.word(i), " ");
         out << "\n";
     }
 }
 
-Json& add_words(const Words& words, Json& json) {
+template <class Integer>
+Json& add_words(const Words<Integer>& words, Json& json) {
     json.key("words").array();
     for (std::size_t i = 0; i < words.depth; ++i) {
         json.elements(words.word(i));
@@ -48,10 +50,11 @@ Json& add_words(const Words& words, Json& json) {
     return json.end();
 }
 
+template <class Integer>
 void encode_words(const ChosenCode& chosen, const Text& text, const Arguments& arguments, Output& out) {
-    Words words = read_words(chosen.field, text, false);
-    const Codec codec = chosen.make(words.length() + chosen.code.parity, text.name());
-    require_memory(std::uint64_t{codec.length()} * words.depth * 2 * sizeof(std::uint64_t));
+    auto words = read_words<Integer>(chosen.field, text, false);
+    const auto codec = chosen.make_for<Integer>(words.length() + chosen.code.parity, text.name());
+    require_memory(std::uint64_t{codec.length()} * words.depth * 2 * sizeof(Integer));
     words.frame.resize(codec.length() * words.depth);
     unwrap(codec.encode(words.frame));
     if (Json json(out); arguments.json()) {
@@ -61,8 +64,9 @@ void encode_words(const ChosenCode& chosen, const Text& text, const Arguments& a
     }
 }
 
-void report_words(const Words& words, std::span<const std::size_t> wrong, const Decoding& decoding, bool as_json,
-                  Output& out) {
+template <class Integer>
+void report_words(const Words<Integer>& words, std::span<const std::size_t> wrong, const Decoding& decoding,
+                  bool as_json, Output& out) {
     std::vector<std::uint64_t> positions(wrong.size());
     std::ranges::transform(wrong, positions.begin(), [&](std::size_t index) { return index / words.depth; });
     std::ranges::sort(positions);
@@ -85,9 +89,10 @@ void report_words(const Words& words, std::span<const std::size_t> wrong, const 
         << count_of(decoding.certain_up_to, joint ? "wrong column" : "wrong symbol") << (joint ? "\n" : " a word\n");
 }
 
+template <class Integer>
 void decode_words(const ChosenCode& chosen, const Text& text, const Arguments& arguments, Output& out) {
-    Words words = read_words(chosen.field, text, true);
-    const Codec codec = chosen.make(words.length(), text.name());
+    auto words = read_words<Integer>(chosen.field, text, true);
+    const auto codec = chosen.make_for<Integer>(words.length(), text.name());
     std::vector<std::size_t> wrong(words.depth * codec.parity());
     DecodeOptions choices = decode_options(arguments);
     choices.erasures = words.erasures;
@@ -131,8 +136,10 @@ void run_rs(const Arguments& arguments, Output& out) {
     const ChosenCode chosen = choose_code(arguments);
     if (arguments.has("--binary")) {
         stream_frames(chosen, decode, path, arguments, out);
+    } else if (chosen.field.is_wide()) {
+        (decode ? decode_words<WideInteger> : encode_words<WideInteger>)(chosen, Text::read(path), arguments, out);
     } else {
-        (decode ? decode_words : encode_words)(chosen, Text::read(path), arguments, out);
+        (decode ? decode_words<std::uint64_t> : encode_words<std::uint64_t>)(chosen, Text::read(path), arguments, out);
     }
 }
 

@@ -10,63 +10,69 @@
 
 #include "arithmetic.hpp"
 #include "failure.hpp"
+#include "polymend/reconstruct/answer.hpp"
 
 namespace polymend::tool {
 namespace {
 
+template <class Integer>
 struct Instance {
-    std::vector<Coefficients> numerators;
-    Coefficients denominator;
-    Evaluations evaluations;
+    std::vector<std::vector<Integer>> numerators;
+    std::vector<Integer> denominator;
+    BasicEvaluations<Integer> evaluations;
 };
 
-Coefficients draw_polynomial(const NamedField& field, std::size_t degree, Random& random) {
-    Coefficients polynomial(degree + 1);
-    std::generate(polynomial.begin(), polynomial.end(), [&] { return random.up_to(field.max_integer); });
+template <class Integer>
+std::vector<Integer> draw_polynomial(const NamedField& field, std::size_t degree, Random& random) {
+    std::vector<Integer> polynomial(degree + 1);
+    std::generate(polynomial.begin(), polynomial.end(), [&] { return draw_element<Integer>(field, random); });
     drop_trailing_zeros(polynomial);
     return polynomial;
 }
 
 /// False if the fraction is not in lowest terms, or its degree is too low.
-bool draw_solution(Instance& instance, const Bounds& bounds, const NamedField& field, Random& random) {
-    instance.denominator = draw_polynomial(field, bounds.denominator_degree, random);
+template <class Integer>
+bool draw_solution(Instance<Integer>& instance, const Bounds& bounds, const NamedField& field, Random& random) {
+    instance.denominator = draw_polynomial<Integer>(field, bounds.denominator_degree, random);
     instance.denominator.resize(bounds.denominator_degree + 1);
     instance.denominator.back() = 1;
-    Coefficients common = instance.denominator;
+    std::vector<Integer> common = instance.denominator;
     std::size_t longest = 0;
     instance.numerators.resize(bounds.unknowns);
-    for (Coefficients& numerator : instance.numerators) {
-        numerator = draw_polynomial(field, bounds.numerator_degree, random);
+    for (std::vector<Integer>& numerator : instance.numerators) {
+        numerator = draw_polynomial<Integer>(field, bounds.numerator_degree, random);
         longest = std::max(longest, numerator.size());
         if (common.size() > 1) {
-            common = gcd(field.any, common, numerator);
+            common = gcd_of(field, common, numerator);
         }
     }
     return common.size() == 1 && longest == bounds.numerator_degree + 1;
 }
 
 /// False if the denominator's roots leave too few points.
-bool draw_evaluations(Instance& instance, std::size_t points, const NamedField& field, Random& random) {
-    Evaluations& evaluations = instance.evaluations = {.unknowns = instance.numerators.size()};
+template <class Integer>
+bool draw_evaluations(Instance<Integer>& instance, std::size_t points, const NamedField& field, Random& random) {
+    auto& evaluations = instance.evaluations = {.unknowns = instance.numerators.size()};
     for (std::unordered_set<std::uint64_t> tried; evaluations.points.size() < points;) {
         if (tried.size() > field.max_integer) {
             return false;
         }
         const std::uint64_t point = random.up_to(field.max_integer);
-        const std::uint64_t below = tried.insert(point).second ? value_at(field.any, instance.denominator, point) : 0;
+        const Integer below = tried.insert(point).second ? value_at(field, instance.denominator, point) : 0;
         if (below != 0) {
             evaluations.points.push_back(point);
-            const std::uint64_t scale = inverse(field.any, below);
-            for (const Coefficients& numerator : instance.numerators) {
-                evaluations.entries.push_back(multiply(field.any, scale, value_at(field.any, numerator, point)));
+            const Integer scale = inverse(field, below);
+            for (const std::vector<Integer>& numerator : instance.numerators) {
+                evaluations.entries.push_back(multiply(field, scale, value_at(field, numerator, point)));
             }
         }
     }
     return true;
 }
 
-bool fails(const Instance& instance, const Experiment& experiment, const NamedField& field, Method method) {
-    const Answer answer = unwrap(reconstruct(
+template <class Integer>
+bool fails(const Instance<Integer>& instance, const Experiment& experiment, const NamedField& field, Method method) {
+    const auto answer = unwrap(reconstruct(
         field.any, instance.evaluations,
         {experiment.bounds.numerator_degree, experiment.bounds.denominator_degree, experiment.errors, method}));
     return answer.status != Status::solved || answer.numerators != instance.numerators ||
@@ -86,17 +92,18 @@ struct Tally {
     std::mutex mutex = {};
     std::exception_ptr exception = nullptr;
 
+    template <class Integer>
     void run_trial(std::uint64_t trial) {
         const Bounds& bounds = experiment.bounds;
         Random random(Random(Random(experiment.seed).next() + trial).next());
-        Instance instance;
+        Instance<Integer> instance;
         while (!draw_solution(instance, bounds, field, random) ||
                !draw_evaluations(instance, paper_points(bounds, experiment.errors), field, random)) {
         }
         // The points are in random order, so the first ones may as well be the wrong ones.
-        Evaluations& evaluations = instance.evaluations;
+        auto& evaluations = instance.evaluations;
         std::generate_n(evaluations.entries.begin(), experiment.errors * bounds.unknowns,
-                        [&] { return random.up_to(field.max_integer); });
+                        [&] { return draw_element<Integer>(field, random); });
         paper += fails(instance, experiment, field, Method::paper) ? 1 : 0;
         automatic += fails(instance, experiment, field, Method::automatic) ? 1 : 0;
         evaluations.points.resize(tight_points(bounds, experiment.errors));
@@ -108,7 +115,7 @@ struct Tally {
         Tally& tally = *static_cast<Tally*>(context);
         try {
             for (std::uint64_t trial = tally.first + index; trial < tally.end; trial += tally.tasks) {
-                tally.run_trial(trial);
+                tally.field.is_wide() ? tally.run_trial<WideInteger>(trial) : tally.run_trial<std::uint64_t>(trial);
             }
         } catch (...) {
             const std::lock_guard lock(tally.mutex);
@@ -140,7 +147,7 @@ ExperimentRow run_trials(const Experiment& experiment, const NamedField& field, 
     const std::uint64_t values = points * experiment.bounds.unknowns;
     Tally tally = {experiment, field};
     tally.tasks = std::min<std::uint64_t>(executor.threads(), experiment.trials);
-    require_memory(tally.tasks * 3 * values * sizeof(std::uint64_t));
+    require_memory(tally.tasks * 3 * values * (field.is_wide() ? sizeof(WideInteger) : sizeof(std::uint64_t)));
 
     // Batches are long enough to hide the hand-over to the threads, and short enough to move the bar.
     const std::uint64_t batch = tally.tasks * ((std::uint64_t{1} << 18) / (values * points) + 1);

@@ -6,12 +6,13 @@
 
 namespace polymend::tool {
 
-std::uint64_t read_constant(const NamedField& field, const Text& text, std::string_view word) {
-    if (const auto element = parse_element(field, word)) {
+template <class Integer>
+Integer read_constant(const NamedField& field, const Text& text, std::string_view word) {
+    if (const auto element = parse_element<Integer>(field, word)) {
         return *element;
     }
     if (word.find_first_of("/(*^az") == std::string_view::npos) {
-        return read_element(field, text, word);
+        return read_element<Integer>(field, text, word);
     }
     const NamedDomain domain = {field};
     Syntax syntax(text);
@@ -23,8 +24,11 @@ std::uint64_t read_constant(const NamedField& field, const Text& text, std::stri
     }
     check_residues(syntax, domain);
     const std::vector<Role> roles(syntax.uses.size(), Role::generator);
-    const Coefficients value = PolynomialReader(syntax.tree, roles, {field, false}, limits::expansion).entry(node);
+    const auto value = PolynomialReader<Integer>(syntax.tree, roles, {field, false}, limits::expansion).entry(node);
     return value.empty() ? 0 : value[0];
 }
+
+template decltype(read_constant<std::uint64_t>) read_constant<std::uint64_t>;
+template decltype(read_constant<WideInteger>) read_constant<WideInteger>;
 
 }  // namespace polymend::tool

@@ -18,7 +18,11 @@ void require_suited(const NamedDomain& domain, std::size_t variables) {
     if (variables > max_variables) {
         fail(message(Cause::too_many_variables));
     }
-    if (variables > 1 && domain.field && (domain.binary_degree() != 0 || domain.field->modulus >> 30 == 0)) {
+    if (variables > 1 && domain.is_wide()) {
+        fail("the field ", domain.name(), " is not suited to ", variables,
+             " variables: several variables need QQ, or a prime between 2^30 and 2^64");
+    }
+    if (variables > 1 && domain.field && (domain.degree() != 0 || domain.field->characteristic < 1U << 30)) {
         fail("the field ", domain.name(), " is not suited to ", variables,
              " variables: ", message(Cause::field_unsuited));
     }

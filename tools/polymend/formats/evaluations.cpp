@@ -123,7 +123,8 @@ void Declarations::write(Output& out) const {
     write_one("shape", shape);
 }
 
-EvaluationReader::EvaluationReader(const NamedField& field, std::optional<Shape> shape) : field_(field) {
+template <class Integer>
+EvaluationReader<Integer>::EvaluationReader(const NamedField& field, std::optional<Shape> shape) : field_(field) {
     if (shape) {
         evaluations_.equations = shape->equations;
         evaluations_.unknowns = shape->unknowns;
@@ -131,7 +132,8 @@ EvaluationReader::EvaluationReader(const NamedField& field, std::optional<Shape>
 }
 
 /// Counts the lines that start like a row, so that too many are refused before any is parsed.
-void EvaluationReader::reserve(const Text& text, std::size_t width) {
+template <class Integer>
+void EvaluationReader<Integer>::reserve(const Text& text, std::size_t width) {
     std::size_t rows = 0;
     for (std::string_view rest = text.content(); !rest.empty();) {
         const std::string_view line = rest.substr(0, rest.find('\n'));
@@ -142,14 +144,15 @@ void EvaluationReader::reserve(const Text& text, std::size_t width) {
         rest.remove_prefix(std::min(line.size() + 1, rest.size()));
     }
     const std::uint64_t cells = std::min<std::uint64_t>(std::uint64_t{rows} * width, text.content().size() / 2 + 1);
-    require_memory(text.content().size() + (evaluations_.entries.size() + cells) * sizeof(std::uint64_t));
+    require_memory(text.content().size() + (evaluations_.entries.size() + cells) * sizeof(Integer));
     if (rows_ == 0) {
         evaluations_.points.reserve(rows);
         evaluations_.entries.reserve(cells - std::min<std::uint64_t>(cells, rows));
     }
 }
 
-void EvaluationReader::check_width(const Text& text, std::string_view row, std::size_t width) {
+template <class Integer>
+void EvaluationReader<Integer>::check_width(const Text& text, std::string_view row, std::size_t width) {
     const std::size_t expected = evaluations_.entries_per_point() + 1;
     if (evaluations_.equations != 0) {
         if (width != expected) {
@@ -168,24 +171,26 @@ void EvaluationReader::check_width(const Text& text, std::string_view row, std::
     }
 }
 
-void EvaluationReader::warn_of_generator(const Text& text, std::string_view cell) {
-    // The smaller fields have only one modulus.
-    if (field_.has_default_modulus && field_.binary_degree > 2 && !has_warned_ && !is_integer(cell) &&
-        cell.find_first_of("az") != none) {
-        has_warned_ = true;
-        note(concat("warning: ", text.position(cell), ": the field has no modulus given, so this is read in ",
-                    field_.name, ", as in Sage; PARI/GP's ffgen chooses another modulus"));
+template <class Integer>
+void EvaluationReader<Integer>::warn_of_generator(const Text& text, std::string_view cell) {
+    if (!field_.has_default_modulus || has_warned_ || cell.find_first_of("az") == none || is_integer(cell)) {
+        return;
+    }
+    has_warned_ = true;
+    if (const std::string doubt = field_.doubt_of_modulus(); !doubt.empty()) {
+        note(concat("warning: ", text.position(cell), ": the field has no modulus given, so this is read in ", doubt));
     }
 }
 
-void EvaluationReader::read(const Text& text, Executor* progress) {
+template <class Integer>
+void EvaluationReader<Integer>::read(const Text& text, Executor* progress) {
     const bool raw = evaluations_.equations != 0;
     Table table(text, limits::dimension * (raw ? limits::dimension + 1 : 1) + 1, Table::ShortRows::if_missing,
-                field_.binary_degree);
+                field_.degree);
     reserve(text, table.width());
     RoundingDetector rounding;
     Columns columns(text, table);
-    std::vector<std::uint64_t> values;
+    std::vector<Integer> values;
     while (const Row* row = table.next()) {
         if (!raw) {
             columns.see(*row);
@@ -211,7 +216,7 @@ void EvaluationReader::read(const Text& text, Executor* progress) {
             if (is_missing(cells[j])) {
                 complete = false;
             } else {
-                values[columns.place(j)] = read_constant(field_, text, cells[j]);
+                values[columns.place(j)] = read_constant<Integer>(field_, text, cells[j]);
                 has_point = has_point || columns.place(j) == 0;
                 rounding.see(cells[j]);
                 warn_of_generator(text, cells[j]);
@@ -227,7 +232,8 @@ void EvaluationReader::read(const Text& text, Executor* progress) {
     rounding.check(text);
 }
 
-void write_evaluations(Output& out, const Evaluations& evaluations) {
+template <class Integer>
+void write_evaluations(Output& out, const BasicEvaluations<Integer>& evaluations) {
     const std::size_t width = evaluations.entries_per_point();
     if (evaluations.equations == 0) {
         out << "x";
@@ -241,7 +247,7 @@ void write_evaluations(Output& out, const Evaluations& evaluations) {
         out.list(std::span(evaluations.entries).subspan(l * width, width), ",");
         out << "\n";
     }
-    for (const std::uint64_t point : evaluations.missing_points) {
+    for (const Integer& point : evaluations.missing_points) {
         out << point;
         for (std::size_t i = 0; i < width; ++i) {
             out << ",?";
@@ -249,5 +255,10 @@ void write_evaluations(Output& out, const Evaluations& evaluations) {
         out << "\n";
     }
 }
+
+template class EvaluationReader<std::uint64_t>;
+template class EvaluationReader<WideInteger>;
+template decltype(write_evaluations<std::uint64_t>) write_evaluations<std::uint64_t>;
+template decltype(write_evaluations<WideInteger>) write_evaluations<WideInteger>;
 
 }  // namespace polymend::tool

@@ -30,6 +30,7 @@ struct Declarations {
 };
 
 /// Gathers the rows of any number of texts.
+template <class Integer = std::uint64_t>
 class EvaluationReader {
 public:
     EvaluationReader(const NamedField& field, std::optional<Shape> shape);
@@ -42,7 +43,7 @@ public:
     [[nodiscard]] std::size_t rows_without_point() const {
         return rows_ - evaluations_.points.size() - evaluations_.missing_points.size();
     }
-    Evaluations take() { return std::move(evaluations_); }
+    BasicEvaluations<Integer> take() { return std::move(evaluations_); }
 
 private:
     void reserve(const Text& text, std::size_t width);
@@ -50,13 +51,14 @@ private:
     void warn_of_generator(const Text& text, std::string_view cell);
 
     const NamedField& field_;
-    Evaluations evaluations_;
+    BasicEvaluations<Integer> evaluations_;
     std::size_t rows_ = 0;
     bool has_warned_ = false;
     std::string first_name_;  ///< of the text that settled the width
 };
 
 /// A header unless the rows are raw, then the rows; missing points come last, with `?` for each value.
-void write_evaluations(Output& out, const Evaluations& evaluations);
+template <class Integer>
+void write_evaluations(Output& out, const BasicEvaluations<Integer>& evaluations);
 
 }  // namespace polymend::tool

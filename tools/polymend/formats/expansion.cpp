@@ -13,22 +13,8 @@ constexpr std::uint64_t product_weight = 4;
 
 }  // namespace
 
-std::uint64_t Expander::negate(std::uint64_t a) const {
-    return field_.binary_degree != 0 || a == 0 ? a : field_.modulus - a;
-}
-
-std::uint64_t Expander::plus(std::uint64_t a, std::uint64_t b) const {
-    if (field_.binary_degree != 0) {
-        return a ^ b;
-    }
-    return a >= field_.modulus - b ? a - (field_.modulus - b) : a + b;
-}
-
-std::uint64_t Expander::times(std::uint64_t a, std::uint64_t b) const {
-    return tool::multiply(field_.any, a, b);
-}
-
-void Expander::accumulate(Expanded& flat, const Expanded& term) {
+template <class Integer>
+void Expander<Integer>::accumulate(Value& flat, const Value& term) {
     const std::size_t length = std::max(flat.length, term.degree() + 1);
     work_ += length - flat.length + term.length;
     flat.length = length;
@@ -37,22 +23,25 @@ void Expander::accumulate(Expanded& flat, const Expanded& term) {
     }
     flat.coefficients.resize(length);
     for (std::size_t i = 0; i < term.length; ++i) {
-        std::uint64_t& sum = flat.coefficients[term.shift + i];
-        sum = plus(sum, term.length == 1 ? term.scalar : times(term.scalar, term.coefficients[i]));
+        Integer& sum = flat.coefficients[term.shift + i];
+        sum = tool::add(field_, sum,
+                        term.length == 1 ? term.scalar : tool::multiply(field_, term.scalar, term.coefficients[i]));
     }
 }
 
-void Expander::flatten(Expanded& value) {
+template <class Integer>
+void Expander<Integer>::flatten(Value& value) {
     if (value.length == 1 || value.scalar != 1 || value.shift != 0) {
-        Expanded flat;
+        Value flat;
         accumulate(flat, value);
         value = std::move(flat);
     }
 }
 
-void Expander::add(Expanded& sum, Expanded term) {
+template <class Integer>
+void Expander<Integer>::add(Value& sum, Value term) {
     if (sum.length == 1 && term.length == 1 && sum.shift == term.shift) {
-        sum.scalar = plus(sum.scalar, term.scalar);
+        sum.scalar = tool::add(field_, sum.scalar, term.scalar);
         return;
     }
     if (term.length > sum.length) {
@@ -62,8 +51,9 @@ void Expander::add(Expanded& sum, Expanded term) {
     accumulate(sum, term);
 }
 
-void Expander::multiply(Expanded& product, Expanded factor) {
-    product.scalar = times(product.scalar, factor.scalar);
+template <class Integer>
+void Expander<Integer>::multiply(Value& product, Value factor) {
+    product.scalar = tool::multiply(field_, product.scalar, factor.scalar);
     product.shift += factor.shift;
     if (factor.length == 1) {
         return;
@@ -76,16 +66,17 @@ void Expander::multiply(Expanded& product, Expanded factor) {
     product.length += factor.length - 1;
     work_ += product_weight * product.length;
     if (!rehearsal_) {
-        product.coefficients = tool::multiply(field_.any, product.coefficients, factor.coefficients);
+        product.coefficients = product_of(field_, product.coefficients, factor.coefficients);
         product.coefficients.resize(product.length);
     }
 }
 
-Expanded Expander::power(const Expanded& base, std::uint64_t exponent) {
+template <class Integer>
+Expanded<Integer> Expander<Integer>::power(const Value& base, std::uint64_t exponent) {
     if (base.length == 1 && base.scalar == 1) {
         return {.shift = static_cast<std::size_t>(base.shift * exponent)};
     }
-    Expanded result;
+    Value result;
     work_ += base.length;
     for (int bit = static_cast<int>(std::bit_width(exponent)) - 1; bit >= 0; --bit) {
         multiply(result, result);
@@ -96,7 +87,8 @@ Expanded Expander::power(const Expanded& base, std::uint64_t exponent) {
     return result;
 }
 
-Coefficients Expander::finish(Expanded value) {
+template <class Integer>
+std::vector<Integer> Expander<Integer>::finish(Value value) {
     if (value.scalar == 0) {
         return {};
     }
@@ -106,13 +98,15 @@ Coefficients Expander::finish(Expanded value) {
     return std::move(value.coefficients);
 }
 
-void Product::merge_last() {
-    Expanded last = std::move(pending_.back());
+template <class Integer>
+void Product<Integer>::merge_last() {
+    Value last = std::move(pending_.back());
     pending_.pop_back();
     expander_.multiply(pending_.empty() ? monomial_ : pending_.back(), std::move(last));
 }
 
-void Product::include(Expanded factor) {
+template <class Integer>
+void Product<Integer>::include(Value factor) {
     degree_ += factor.degree();
     if (factor.length == 1) {
         expander_.multiply(monomial_, std::move(factor));
@@ -124,11 +118,17 @@ void Product::include(Expanded factor) {
     }
 }
 
-Expanded Product::finish() {
+template <class Integer>
+Expanded<Integer> Product<Integer>::finish() {
     while (!pending_.empty()) {
         merge_last();
     }
     return std::move(monomial_);
 }
+
+template class Expander<std::uint64_t>;
+template class Expander<WideInteger>;
+template class Product<std::uint64_t>;
+template class Product<WideInteger>;
 
 }  // namespace polymend::tool

@@ -1,189 +1,211 @@
 #include "formats/field.hpp"
 
-#include <array>
-#include <bit>
-#include <charconv>
+#include <algorithm>
+#include <optional>
 
+#include "arithmetic.hpp"
 #include "failure.hpp"
-#include "limits.hpp"
-#include "text/number.hpp"
-#include "text/unicode.hpp"
-#include "text/wide.hpp"
+#include "formats/field_name.hpp"
 
 namespace polymend::tool {
 namespace {
 
-constexpr Wide two_to_64(1, 0);
+constexpr unsigned widest_bits = 576;
 
-/// Reads [GF(] SIZE [, 'a'] [)] [: MODULUS], where SIZE and MODULUS are integer expressions.
-class FieldParser {
-public:
-    explicit FieldParser(std::string_view text) : text_(text), rest_(text) {}
-
-    NamedField parse(KernelSet kernels) {
-        for (const char* prefix : {"GF", "FiniteField", "Finite Field of size", "Finite Field in a of size", "F"}) {
-            if (accept(prefix)) {
-                accept("_");
-                break;
-            }
-        }
-        const Wide size = sum();
-        const bool has_modulus = accept(":");
-        in_modulus_ = true;
-        const bool written_as_power = has_power_;
-        const Wide modulus = has_modulus ? sum() : 0;
-        if (!trim(rest_).empty()) {
-            refuse_syntax();
-        }
-        if (size > two_to_64) {
-            refuse_size();
-        }
-        if (size < 2) {
-            refuse("a field has at least 2 elements; its size is a prime or a power of 2");
-        }
-        const std::uint64_t last = (size - 1).low;
-        if ((last & (last + 1)) == 0 && (size > 2 || has_modulus || written_as_power)) {
-            return binary(static_cast<unsigned>(std::popcount(last)), has_modulus, modulus, kernels);
-        }
-        if (has_modulus) {
-            refuse("only GF(2^k) takes a modulus; other fields must have a prime size");
-        }
-        const std::uint64_t prime = size.low;
-        return {checked(prime_field(prime, kernels)), concat("GF(", prime, ")"), prime - 1, 0, prime};
+template <class Any>
+NamedField checked_field(const FieldName& name, const Result<Any>& field) {
+    switch (field.error().cause) {
+        case Cause::none:
+            break;
+        case Cause::composite_modulus:
+            name.refuse("its size is neither a prime nor a power of 2, or of another prime below 2^64");
+        case Cause::modulus_out_of_range:
+            name.refuse_size();
+        case Cause::modulus_needed:
+            name.refuse(concat(field.error().message(), " after a colon, as in GF(3^2):x^2+1 or GF(2^8):0x11b"));
+        default:
+            name.refuse(field.error().message());
     }
+    const WideInteger largest = (name.size - 1).low();
+    return {EitherField(*field), "", std::min<WideInteger>(largest, UINT64_MAX).limbs[0], largest};
+}
 
-private:
-    [[nodiscard]] NamedField binary(unsigned degree, bool has_modulus, Wide modulus, KernelSet kernels) const {
-        const std::uint64_t mask = ~std::uint64_t{0} >> (64 - degree);
-        if (has_modulus && (modulus <= mask || modulus > Wide(mask) * 2 + 1)) {
-            refuse(concat("the modulus must have degree ", degree, ", with its leading term written, as in ",
-                          "GF(2^8):0x11b"));
-        }
-        const AnyField field =
-            checked(has_modulus ? binary_field(degree, modulus.low, kernels) : binary_field(degree, kernels));
-        // x^k is the modulus without its leading term.
-        const std::uint64_t tail =
-            std::visit([&](const auto& typed) { return typed.integer(power(typed, typed.element(2), degree)); }, field);
-        std::array<char, 16> digits{};
-        char* const end =
-            std::to_chars(digits.data(), digits.data() + 16, degree < 64 ? tail + mask + 1 : tail, 16).ptr;
-        std::string hex(digits.data(), end);
-        if (degree == 64) {
-            hex = concat("1", std::string(16 - hex.size(), '0'), hex);
-        }
-        return {field, concat("GF(2^", degree, "):0x", hex), mask, degree, tail, !has_modulus};
+NamedField with_prime_name(NamedField field, const WideInteger& prime) {
+    field.name = concat("GF(", prime.decimal(), ")");
+    field.characteristic = prime;
+    return field;
+}
+
+/// x^k + tail is zero.
+template <class Integer>
+WideInteger tail_of(const NamedField& field) {
+    std::vector<Integer> monomial(field.degree + 1);
+    monomial.back() = 1;
+    return negate(field, value_at(field, monomial, field.characteristic.limbs[0]));
+}
+
+std::string hexadecimal_modulus(const NamedField& field) {
+    std::vector<std::uint64_t> bits = field.coefficients(field.tail);
+    bits.push_back(1);
+    bits.resize((bits.size() + 3) / 4 * 4);
+    std::string text = "0x";
+    for (std::size_t i = bits.size(); i > 0; i -= 4) {
+        text += "0123456789abcdef"[8 * bits[i - 1] + 4 * bits[i - 2] + 2 * bits[i - 3] + bits[i - 4]];
     }
+    return text;
+}
 
-    [[nodiscard]] AnyField checked(const Result<AnyField>& field) const {
-        if (!field) {
-            refuse(field.error().cause == Cause::composite_modulus ? "its size is neither a prime nor a power of 2"
-                                                                   : field.error().message());
-        }
-        return *field;
+NamedField with_power_name(NamedField field, const FieldName& name, std::uint64_t prime, unsigned degree) {
+    field.characteristic = prime;
+    field.degree = degree;
+    field.has_default_modulus = !name.modulus;
+    field.tail = field.is_wide() ? tail_of<WideInteger>(field) : tail_of<std::uint64_t>(field);
+    field.name = concat(
+        "GF(", prime, "^", degree,
+        "):", prime == 2 ? hexadecimal_modulus(field) : concat("x^", degree, "+", field.spell(field.tail, "x", "+")));
+    return field;
+}
+
+NamedField named_binary_field(const FieldName& name, unsigned degree, KernelSet kernels) {
+    if (!name.modulus) {
+        return with_power_name(degree <= 64 ? checked_field(name, binary_field(degree, kernels))
+                                            : checked_field(name, wide_binary_field(degree, kernels)),
+                               name, 2, degree);
     }
-
-    bool accept(std::string_view word) {
-        rest_ = trim(rest_);
-        const bool found = same_word(rest_.substr(0, word.size()), word);
-        rest_.remove_prefix(found ? word.size() : 0);
-        return found;
+    const Wide& pattern = name.modulus->front();
+    if (pattern.is_negative() || pattern.bits() != degree + 1) {
+        name.refuse(
+            concat("the modulus must have degree ", degree, ", with its leading term written, as in GF(2^8):0x11b"));
     }
+    return with_power_name(degree <= 64 ? checked_field(name, binary_field(degree, pattern.low().limbs[0], kernels))
+                                        : checked_field(name, wide_binary_field(degree, pattern.low(), kernels)),
+                           name, 2, degree);
+}
 
-    Wide sum() {
-        Wide value = product();
-        for (;;) {
-            if (accept("+")) {
-                value = bounded(value + product());
-            } else if (accept("-")) {
-                value = bounded(value - product());
-            } else {
-                return value;
-            }
-        }
+NamedField named_odd_field(const FieldName& name, std::uint64_t prime, unsigned degree, KernelSet kernels) {
+    if (!name.modulus) {
+        return with_power_name(checked_field(name, extension_field(prime, degree, kernels)), name, prime, degree);
     }
-
-    Wide product() {
-        Wide value = raised();
-        while (accept("*")) {
-            value = multiply(value, raised());
+    std::vector<std::uint64_t> modulus;
+    for (const Wide& coefficient : *name.modulus) {
+        if (coefficient.bits() > widest_bits) {
+            name.refuse_size();
         }
-        return value;
+        WideInteger magnitude = coefficient.magnitude().low();
+        const std::uint64_t residue = detail::remove_digit(magnitude, detail::Divisor(prime));
+        modulus.push_back(coefficient.is_negative() && residue != 0 ? prime - residue : residue);
     }
-
-    Wide raised() {
-        const Wide base = atom();
-        if (!accept("^") && !accept("**")) {
-            return base;
-        }
-        has_power_ = true;
-        const Wide exponent = atom();
-        if (exponent < 0 || exponent > 128) {
-            refuse_size();
-        }
-        Wide value = 1;
-        for (std::uint64_t i = 0; i < exponent.low; ++i) {
-            value = multiply(value, base);
-        }
-        return value;
+    drop_trailing_zeros(modulus);
+    if (modulus.size() != degree + 1 || modulus.back() != 1) {
+        name.refuse(concat("the modulus must be a monic polynomial of degree ", degree, ", as in GF(3^2):x^2+1"));
     }
+    return with_power_name(checked_field(name, extension_field(prime, modulus, kernels)), name, prime, degree);
+}
 
-    Wide atom() {
-        for (const std::string_view pair : {"()", "[]", "{}"}) {
-            if (accept(pair.substr(0, 1))) {
-                if (++depth_ > limits::nesting) {
-                    refuse("the brackets nest too deeply");
-                }
-                const Wide value = sum();
-                if (accept(",") && !accept("'a'") && !accept("\"a\"")) {  // Sage's name for the generator
-                    refuse_syntax();
-                }
-                if (!accept(pair.substr(1))) {
-                    refuse_syntax();
-                }
-                --depth_;
-                return value;
-            }
+/// The word whose power of this degree is the size, if there is one.
+std::optional<std::uint64_t> exact_root(const WideInteger& size, unsigned degree) {
+    std::uint64_t root = 0;
+    for (unsigned bit = std::min(detail::bit_length(size) / degree + 1, 64U); bit-- > 0;) {
+        const std::uint64_t tried = root | std::uint64_t{1} << bit;
+        WideInteger power = 1;
+        bool fits = true;
+        for (unsigned i = 0; fits && i < degree; ++i) {
+            fits = detail::append_digit(power, tried, 0) == 0;
         }
-        if (in_modulus_ && (accept("x") || accept("a"))) {  // a polynomial's bit pattern is its value at 2
-            return 2;
+        if (fits && power == size) {
+            return tried;
         }
-        const unsigned base = accept("0x") ? 16 : 10;
-        if (rest_.empty() || digit_value(rest_[0]) >= base) {
-            refuse_syntax();
-        }
-        Wide value = 0;
-        for (; !rest_.empty() && digit_value(rest_[0]) < base; rest_.remove_prefix(1)) {
-            value = bounded(value * base + digit_value(rest_[0]));
-        }
-        return value;
+        root = fits && power < size ? tried : root;
     }
-
-    [[nodiscard]] Wide multiply(Wide a, Wide b) const {
-        if (a.magnitude() * b.magnitude() > largest) {
-            refuse_size();
-        }
-        return a * b;
-    }
-
-    [[nodiscard]] Wide bounded(Wide value) const { return multiply(value, 1); }
-
-    [[noreturn]] void refuse(std::string_view cause) const { fail("cannot use the field ", quote(text_), ": ", cause); }
-    [[noreturn]] void refuse_syntax() const { refuse("write it like GF(65537), GF(2^61-1), GF(2^8) or GF(2^8):0x11b"); }
-    [[noreturn]] void refuse_size() const { refuse("too large; the limit is a prime below 2^64, or GF(2^64)"); }
-
-    static constexpr double largest = 0x1p100;
-
-    std::string_view text_;
-    std::string_view rest_;
-    std::size_t depth_ = 0;
-    bool has_power_ = false;
-    bool in_modulus_ = false;
-};
+    return std::nullopt;
+}
 
 }  // namespace
 
+EitherField::operator const AnyField&() const {
+    if (is_wide()) {
+        fail("this needs GF(p) with p < 2^64, or GF(2^k) with k <= 64");
+    }
+    return std::get<AnyField>(held_);
+}
+
+double NamedField::size() const {
+    double value = 0;
+    for (std::size_t i = largest.limbs.size(); i-- > 0;) {
+        value = value * 0x1p64 + static_cast<double>(largest.limbs[i]);
+    }
+    return value + 1;
+}
+
+std::vector<std::uint64_t> NamedField::coefficients(WideInteger element) const {
+    std::vector<std::uint64_t> digits(degree);
+    const detail::Divisor base(characteristic.limbs[0]);
+    for (unsigned i = 0; i < degree; ++i) {
+        digits[i] = is_binary() ? element.limbs[i / 64] >> i % 64 & 1 : detail::remove_digit(element, base);
+    }
+    return digits;
+}
+
+std::string NamedField::spell(const WideInteger& element, std::string_view variable, std::string_view plus) const {
+    const std::vector<std::uint64_t> digits = coefficients(element);
+    std::string text;
+    for (unsigned i = degree; i-- > 0;) {
+        if (digits[i] == 0) {
+            continue;
+        }
+        text += text.empty() ? "" : plus;
+        if (digits[i] > 1 || i == 0) {
+            text.append(std::to_string(digits[i])).append(i == 0 ? "" : "*");
+        }
+        text += i == 0 ? "" : variable;
+        if (i > 1) {
+            text.append("^").append(std::to_string(i));
+        }
+    }
+    return text;
+}
+
+std::string NamedField::doubt_of_modulus() const {
+    if (!has_default_modulus || largest < 4) {
+        return "";
+    }
+    return concat(name, is_binary() && is_wide() ? "; Sage and PARI/GP's ffgen may choose another modulus"
+                                                 : ", as in Sage; PARI/GP's ffgen chooses another modulus");
+}
+
 NamedField parse_field(std::string_view name, KernelSet kernels) {
-    return FieldParser(unquoted(name)).parse(kernels);
+    const FieldName read = read_field_name(name);
+    const unsigned bits = (read.size - 1).bits();
+    if (read.size.is_negative() || read.size.bits() < 2) {
+        read.refuse("a field has at least 2 elements; its size is a prime or a power of one");
+    }
+    if (bits > widest_bits) {
+        read.refuse_size();
+    }
+    if (read.size.bits() > bits && (bits > 1 || read.modulus || read.is_power)) {
+        return named_binary_field(read, bits, kernels);
+    }
+    const WideInteger size = read.size.low();
+    for (unsigned degree = read.is_even() ? 0 : bits; degree > 1; --degree) {
+        if (const auto root = exact_root(size, degree); root && prime_field(*root)) {
+            return named_odd_field(read, *root, degree, kernels);
+        }
+    }
+    NamedField field = bits <= 64 ? checked_field(read, prime_field(size.limbs[0], kernels))
+                                  : checked_field(read, wide_prime_field(size, kernels));
+    if (read.modulus) {
+        read.refuse("only GF(2^k) and GF(p^k) take a modulus, and this size is a prime");
+    }
+    return with_prime_name(std::move(field), size);
+}
+
+NamedField name_prime_field(const AnyField& field) {
+    const std::uint64_t most = std::visit([](const auto& own) -> std::uint64_t { return own.max_integer(); }, field);
+    return with_prime_name({EitherField(field), "", most, most}, most + 1);
+}
+
+bool has_even_size(std::string_view name) try { return read_field_name(name).is_even(); } catch (const Failure&) {
+    return false;
 }
 
 }  // namespace polymend::tool

@@ -10,7 +10,7 @@ namespace {
 
 NamedDomain mentioned_domain(const Text& text, const Mention& mention, KernelSet kernels) {
     NamedDomain domain = text.at(mention.place, [&] { return parse_domain(mention.name, kernels); });
-    if (mention.is_modulus && (!domain.field || domain.binary_degree() != 0)) {
+    if (mention.is_modulus && (!domain.field || domain.degree() != 0)) {
         text.fail(mention.place, "the modulus ", quote(mention.name), " is not a prime, so this is no field");
     }
     return domain;
@@ -99,16 +99,16 @@ private:
         for (const std::string_view spelling : file_.rings.generators) {
             const std::uint32_t name = *names_.find(spelling);
             if (uses_[name].occurs && roles_[name] == Role::none) {
-                if (domain.binary_degree() == 0) {
+                if (domain.degree() == 0) {
                     text_.fail(spelling, quote(spelling), " is a generator, but ", domain.name(), " has none");
                 }
                 roles_[name] = Role::generator;
             }
         }
-        if (domain.binary_degree() == 0 || !file_.rings.generators.empty()) {
+        if (domain.degree() == 0 || !file_.rings.generators.empty()) {
             return std::nullopt;
         }
-        if (const auto sages = undeclared(concat("z", domain.binary_degree()))) {
+        if (const auto sages = undeclared(concat("z", domain.degree()))) {
             roles_[*sages] = Role::generator;
             return std::nullopt;
         }
@@ -134,9 +134,9 @@ private:
                        " is the variable or the generator of ", field.name, "; add the line 'variables: ", names_[name],
                        "', or 'variables: x' for the generator");
         }
-        if (field.has_default_modulus && field.binary_degree > 2) {  // the smaller fields have only one modulus
-            add_warning(place(name), concat("the field has no modulus given, so ", quote(names_[name]), " generates ",
-                                            field.name, ", as in Sage; PARI/GP's ffgen chooses another modulus"));
+        if (const std::string doubt = field.doubt_of_modulus(); !doubt.empty()) {
+            add_warning(place(name),
+                        concat("the field has no modulus given, so ", quote(names_[name]), " generates ", doubt));
         }
     }
 
@@ -219,9 +219,9 @@ void check_residues(const Syntax& syntax, const NamedDomain& domain) {
         if (!domain.field) {
             text.fail(residue.place, "a residue has no value in QQ");
         }
-        const std::uint64_t characteristic = domain.binary_degree() == 0 ? domain.field->modulus : 2;
-        if (residue.name != std::to_string(characteristic) &&
-            mentioned_domain(text, residue, domain.kernels).field->modulus != characteristic) {
+        const std::string characteristic = domain.field->characteristic.decimal();
+        if (residue.name != characteristic &&
+            mentioned_domain(text, residue, domain.kernels).field->characteristic != domain.field->characteristic) {
             text.fail(residue.place, "expected the modulus ", characteristic, ", since the field is ", domain.name());
         }
     }
@@ -231,7 +231,7 @@ void check_residues(const Syntax& syntax, const NamedDomain& domain) {
 }
 
 bool is_usual_generator(std::string_view name, const NamedDomain& domain) {
-    return domain.binary_degree() != 0 && (same_word(name, "a") || name == concat("z", domain.binary_degree()));
+    return domain.degree() != 0 && (same_word(name, "a") || name == concat("z", domain.degree()));
 }
 
 }  // namespace polymend::tool

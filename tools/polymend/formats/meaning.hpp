@@ -32,7 +32,7 @@ Meaning interpret(const Statements& file, const std::optional<NamedDomain>& doma
 /// Refuses a Mod that does not belong to the domain.
 void check_residues(const Syntax& syntax, const NamedDomain& domain);
 
-/// In GF(2^k): `a`, or Sage's `z8` for k = 8.
+/// In GF(p^k): `a`, or Sage's `z8` for k = 8.
 bool is_usual_generator(std::string_view name, const NamedDomain& domain);
 
 }  // namespace polymend::tool

@@ -33,8 +33,8 @@ bool MonomialReader::multiply_by(Monomial& monomial, const Node& factor) const {
     if (factor.inverted && factor.kind != Node::Kind::number) {
         return false;
     }
-    if (factor.negated && field_.binary_degree == 0 && monomial.coefficient != 0) {
-        monomial.coefficient = field_.modulus - monomial.coefficient;
+    if (factor.negated) {
+        monomial.coefficient = negate(field_, monomial.coefficient);
     }
     const auto is_variable = [&](const Node& node) { return node.kind == Node::Kind::name && node.index == variable_; };
     const std::span<const Node> operands = tree_.operands(factor);
@@ -42,7 +42,7 @@ bool MonomialReader::multiply_by(Monomial& monomial, const Node& factor) const {
         case Node::Kind::number: {
             const std::uint64_t number = read_element(field_, tree_.text(), tree_.digits(factor));
             monomial.coefficient =
-                multiply(field_.any, monomial.coefficient, factor.inverted ? inverse(field_.any, number) : number);
+                multiply(field_, monomial.coefficient, factor.inverted ? inverse(field_, number) : number);
             return number != 0 || !factor.inverted;
         }
         case Node::Kind::product:

@@ -13,7 +13,7 @@ namespace polymend::tool {
 
 class MonomialReader {
 public:
-    /// `variable` is a name of the tree.
+    /// `variable` is a name of the tree. Requires a field that is not wide.
     MonomialReader(const Tree& tree, const NamedField& field, std::uint32_t variable)
         : tree_(tree), field_(field), variable_(variable) {}
 

@@ -4,6 +4,7 @@
 #include <iterator>
 
 #include "formats/equations.hpp"
+#include "text/number.hpp"
 
 namespace polymend::tool {
 namespace {
@@ -80,6 +81,10 @@ private:
         Syntax syntax(text);
         const Node node = parse_expression(syntax, text.content().substr(text.content().find('=') + 1));
         check_residues(syntax, meaning_.domain);
+        if (meaning_.domain.is_wide() && node.kind == Node::Kind::number && !node.negated) {  // as in a table
+            return Expression::integer(
+                read_element<WideInteger>(*meaning_.domain.field, text, syntax.tree.digits(node)).decimal());
+        }
         std::vector<Expression> values;
         for (std::uint32_t own = 0; own < syntax.uses.size(); ++own) {
             const std::string_view spelling = syntax.tree.names()[own];
@@ -96,8 +101,7 @@ private:
         }
         Translator translator(syntax.tree, meaning_.domain, values);
         Expression value = translator.entry(node);
-        refuse_suspects(text, meaning_.domain, translator.take_suspects(),
-                        check(meaning_.domain.any(), value).error().cause);
+        refuse_suspects(text, meaning_.domain, translator.take_suspects(), fault_of(meaning_.domain, value));
         return value;
     }
 

@@ -207,17 +207,17 @@ bool is_missing(std::string_view cell) {
                                                               [&](const char* word) { return same_word(cell, word); }));
 }
 
-bool is_formula(std::string_view cell, unsigned binary_degree) {
+bool is_formula(std::string_view cell, unsigned field_degree) {
     if (cell.find("Mod(") != nowhere) {
         return true;
     }
-    const std::string sage_generator = concat("z", binary_degree);
+    const std::string sage_generator = concat("z", field_degree);
     bool has_number = false;
     bool has_operation = false;
     for (std::size_t i = 0; i < cell.size(); ++i) {
         const std::size_t end = std::min(cell.find_first_of(" +-*/^()", i), cell.size());
         const std::string_view word = cell.substr(i, end - i);
-        const bool is_generator = binary_degree != 0 && (word == "a" || word == sage_generator);
+        const bool is_generator = field_degree != 0 && (word == "a" || word == sage_generator);
         if (!is_generator && !std::ranges::all_of(word, is_digit)) {
             return false;
         }

@@ -34,8 +34,8 @@ void split_row(std::string_view line, Row& row, std::size_t most = SIZE_MAX);
 /// Whether a cell says that there is no value: it is empty, `?`, or a word such as NA or NaN.
 bool is_missing(std::string_view cell);
 
-/// Whether a cell looks like a constant that is no plain integer: 1/2, Mod(4, 101), or in GF(2^k) a^3 + 1.
-bool is_formula(std::string_view cell, unsigned binary_degree);
+/// Whether a cell looks like a constant that is no plain integer: 1/2, Mod(4, 101), or in GF(p^k) a^3 + 1.
+bool is_formula(std::string_view cell, unsigned field_degree);
 
 /// Removes the text of the first row from `rest`, and returns it. That is a line, unless the line starts with an item
 /// of a list such as `[(3, 9), (4, 16)]`. What is left of a list's brackets gives an empty row.

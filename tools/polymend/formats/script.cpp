@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formats/field.hpp"
 #include "formats/matrix.hpp"
 #include "limits.hpp"
 
@@ -63,17 +64,17 @@ bool accept_method(Lexer& lexer, std::string_view methods) {
     return found;
 }
 
-/// Sage's modulus, in the x that `parse_field` takes. That finds a bit pattern as the value at 2, so the terms must be
-/// powers with no coefficient.
-std::string as_modulus(const Text& text, std::string_view place, const std::string& written) {
+/// Sage's modulus, in the x that `parse_field` takes. For an even size that finds a bit pattern as the value at 2, so
+/// the terms must then be powers with no coefficient.
+std::string as_modulus(const Text& text, std::string_view place, const std::string& written, bool is_binary) {
     std::string modulus;
     for (std::size_t i = 0; i < written.size(); ++i) {
         const char c = written[i];
         const auto next_to = [&](std::size_t j) { return j < written.size() && written[j] == '*'; };
-        if (c == '*' && !next_to(i - 1) && !next_to(i + 1)) {
+        if (is_binary && c == '*' && !next_to(i - 1) && !next_to(i + 1)) {
             text.fail(place, "write the modulus as a sum of powers, such as x^8 + x^4 + x^3 + x + 1");
         }
-        modulus += is_letter(c) ? 'x' : c == '-' ? '+' : c;
+        modulus += is_letter(c) ? 'x' : is_binary && c == '-' ? '+' : c;
     }
     return modulus;
 }
@@ -320,7 +321,7 @@ Script::Ring Script::finite_field() {
         if (lexer_.accept("modulus")) {
             lexer_.expect('=');
             const std::string_view place = lexer_.peek().text;
-            name += ":" + as_modulus(lexer_.text(), place, expressions_.argument());
+            name += ":" + as_modulus(lexer_.text(), place, expressions_.argument(), has_even_size(name));
             continue;
         }
         if (lexer_.accept("name") || lexer_.accept("names")) {

@@ -33,13 +33,14 @@ void require_dense_shape(const Statements& file, const Meaning& meaning) {
     }
 }
 
-SystemFile expand_system(const Statements& file, const Meaning& meaning, std::uint64_t max_expansion) {
+template <class Integer>
+BasicSystem<Integer> expand_system(const Statements& file, const Meaning& meaning, std::uint64_t max_expansion) {
     const Tree& tree = file.syntax.tree;
     const NamedField& field = *meaning.domain.field;
     const std::size_t size = file.text.content().size();
     const std::uint64_t max_work = max_expansion + limits::expansion_per_byte * size;
 
-    PolynomialReader rehearsal(tree, meaning.roles, {field, true}, max_work);
+    PolynomialReader<Integer> rehearsal(tree, meaning.roles, {field, true}, max_work);
     for (const ParsedMatrix* matrix : {&file.a, &file.b}) {
         for (const Node& node : matrix->entries) {
             rehearsal.entry(node);
@@ -47,15 +48,14 @@ SystemFile expand_system(const Statements& file, const Meaning& meaning, std::ui
     }
     require_memory(size + rehearsal.bytes());
 
-    PolynomialReader reader(tree, meaning.roles, {field, false}, max_work);
-    SystemFile dense = {
-        field, {}, std::string(meaning.variables.empty() ? "x" : tree.names()[meaning.variables[0]]), meaning.warnings};
+    PolynomialReader<Integer> reader(tree, meaning.roles, {field, false}, max_work);
+    BasicSystem<Integer> dense;
     for (std::size_t i = 0; i < file.a.rows; ++i) {
-        std::vector<Coefficients>& row = dense.system.a.emplace_back(file.a.columns);
+        auto& row = dense.a.emplace_back(file.a.columns);
         for (std::size_t j = 0; j < row.size(); ++j) {
             row[j] = reader.entry(file.a.entries[i * row.size() + j]);
         }
-        dense.system.b.push_back(reader.entry(file.b.entries[i]));
+        dense.b.push_back(reader.entry(file.b.entries[i]));
     }
     return dense;
 }
@@ -72,7 +72,14 @@ SystemFile read_system(const Text& text, const std::optional<NamedField>& field,
     const Statements file = parse_statements(text, RightSide::needed);
     const Meaning meaning = interpret(file, field ? std::optional(NamedDomain{field, kernels}) : std::nullopt, kernels);
     require_dense_shape(file, meaning);
-    return expand_system(file, meaning, max_expansion);
+    const std::string_view variable = meaning.variables.empty() ? "x" : file.syntax.tree.names()[meaning.variables[0]];
+    SystemFile dense = {*meaning.domain.field, {}, std::string(variable), meaning.warnings};
+    if (dense.field.is_wide()) {
+        dense.wide_system = expand_system<WideInteger>(file, meaning, max_expansion);
+    } else {
+        dense.system = expand_system<std::uint64_t>(file, meaning, max_expansion);
+    }
+    return dense;
 }
 
 }  // namespace polymend::tool

@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "formats/field.hpp"
@@ -14,9 +15,18 @@ namespace polymend::tool {
 
 struct SystemFile {
     NamedField field;
-    System system;
+    System system;  ///< empty over a wide field
     std::string variable;
     std::vector<std::string> warnings = {};
+    WideSystem wide_system = {};  ///< empty over the others
+
+    template <class Integer>
+    [[nodiscard]] const BasicSystem<Integer>& of() const {
+        return std::get<const BasicSystem<Integer>&>(std::tie(system, wide_system));
+    }
+    [[nodiscard]] Result<Bounds> bounds() const {
+        return field.is_wide() ? degree_bounds(wide_system) : degree_bounds(system);
+    }
 };
 
 /// The finite field that the file names, if it names one.

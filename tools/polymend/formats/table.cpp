@@ -26,12 +26,8 @@ std::string label_key(const Row& row) {
 
 }  // namespace
 
-Table::Table(const Text& text, std::size_t max_width, ShortRows short_rows, unsigned binary_degree)
-    : text_(text),
-      max_width_(max_width),
-      short_rows_(short_rows),
-      binary_degree_(binary_degree),
-      rest_(text.content()) {
+Table::Table(const Text& text, std::size_t max_width, ShortRows short_rows, unsigned field_degree)
+    : text_(text), max_width_(max_width), short_rows_(short_rows), field_degree_(field_degree), rest_(text.content()) {
     survey();
     // A list that starts after a name holds the data, unless it is over before the first plain row, as in a title.
     const char* const end = rest_.data() + rest_.size();
@@ -45,7 +41,7 @@ Table::Table(const Text& text, std::size_t max_width, ShortRows short_rows, unsi
 }
 
 bool Table::is_value(std::string_view cell) const {
-    return is_integer(cell) || is_missing(cell) || (row_.extent() > 1 && is_formula(cell, binary_degree_));
+    return is_integer(cell) || is_missing(cell) || (row_.extent() > 1 && is_formula(cell, field_degree_));
 }
 
 bool Table::is_all_values() const {
@@ -92,7 +88,7 @@ void Table::survey() {
 bool Table::is_label() {
     const auto& cells = row_.cells;
     if (in_data_) {
-        return !is_integer(cells[0]) && !is_formula(cells[0], binary_degree_) &&
+        return !is_integer(cells[0]) && !is_formula(cells[0], field_degree_) &&
                ((row_.extent() == width_ &&
                  std::none_of(cells.begin(), cells.begin() + static_cast<std::ptrdiff_t>(width_),
                               starts_like_a_value)) ||

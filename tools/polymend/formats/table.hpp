@@ -19,8 +19,8 @@ public:
     /// Whether a row may stop early after a missing cell, as in "5,?".
     enum class ShortRows : std::uint8_t { never, if_missing };
 
-    /// Refuses rows of more than `max_width` cells. `binary_degree` is that of the field, as for `is_formula`.
-    Table(const Text& text, std::size_t max_width, ShortRows short_rows = ShortRows::never, unsigned binary_degree = 0);
+    /// Refuses rows of more than `max_width` cells. `field_degree` is the k of GF(p^k), as for `is_formula`.
+    Table(const Text& text, std::size_t max_width, ShortRows short_rows = ShortRows::never, unsigned field_degree = 0);
 
     /// The number of cells in every data row; 0 if there is none.
     [[nodiscard]] std::size_t width() const { return width_; }
@@ -40,7 +40,7 @@ private:
     const Text& text_;
     std::size_t max_width_;
     ShortRows short_rows_;
-    unsigned binary_degree_;
+    unsigned field_degree_;
     std::string_view rest_;
     Row row_;
 

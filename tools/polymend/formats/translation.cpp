@@ -7,14 +7,17 @@
 
 namespace polymend::tool {
 
+Cause fault_of(const NamedDomain& domain, const Expression& expression) {
+    return domain.visit([&](const auto& any) { return check(any, expression).error().cause; });
+}
+
 void refuse_suspects(const Text& text, const NamedDomain& domain, std::span<const Suspect> suspects, Cause cause) {
     const bool is_division = cause == Cause::division_by_zero;
     if (!is_division && cause != Cause::degree_too_high && cause != Cause::integer_too_long) {
         return;
     }
-    const Domain any = domain.any();
     for (const auto& [expression, at, is_divisor] : suspects) {
-        if (is_divisor == is_division && check(any, is_divisor ? 1 / expression : expression).error().cause == cause) {
+        if (is_divisor == is_division && fault_of(domain, is_divisor ? 1 / expression : expression) == cause) {
             text.fail(text.content().substr(at), message(cause), is_division ? concat(" in ", domain.name()) : "");
         }
     }
@@ -30,7 +33,7 @@ std::uint64_t Translator::RecipeHash::operator()(const Recipe& recipe) const {
 Translator::Translator(const Tree& tree, const NamedDomain& domain, std::span<const Expression> names,
                        std::optional<std::uint32_t> packed)
     : tree_(tree), domain_(domain), names_(names) {
-    if (packed && domain.field) {
+    if (packed && domain.field && !domain.is_wide()) {
         monomials_.emplace(tree, *domain.field, *packed);
     }
     make(Operation::word, 0, 1);
@@ -108,7 +111,8 @@ const Expression& Translator::entry(Value value, std::uint32_t at) {
 
 Expression Translator::cell(const Node& node) {
     constexpr std::size_t short_digits = 3;
-    if (domain_.field && !node.negated && node.kind == Node::Kind::number && node.count > short_digits) {
+    if (domain_.field && !domain_.is_wide() && !node.negated && node.kind == Node::Kind::number &&
+        node.count > short_digits) {
         return read_element(*domain_.field, tree_.text(), tree_.digits(node));
     }
     if (monomials_ && !node.negated && node.kind == Node::Kind::sum) {
@@ -180,6 +184,10 @@ Translator::Value Translator::sum(std::span<const Node> terms) {
 
 Translator::Value Translator::number(const Node& node) {
     const std::string_view digits = tree_.digits(node);
+    if (domain_.is_wide()) {
+        const auto value = read_literal<WideInteger>(*domain_.field, tree_.text(), digits);
+        return value <= UINT64_MAX ? make(Operation::word, 0, value.limbs[0]) : integer(value.decimal());
+    }
     if (domain_.field) {
         return make(Operation::word, 0, read_element(*domain_.field, tree_.text(), digits));
     }

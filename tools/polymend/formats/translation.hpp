@@ -22,6 +22,9 @@ struct Suspect {
     bool is_divisor = false;
 };
 
+/// Why the library would refuse this entry, or `none`.
+Cause fault_of(const NamedDomain& domain, const Expression& expression);
+
 /// If the library failed for a cause that lies in an entry, refuses the first suspect that has it. Each is checked
 /// alone, which takes time.
 void refuse_suspects(const Text& text, const NamedDomain& domain, std::span<const Suspect> suspects, Cause cause);
@@ -32,8 +35,8 @@ public:
     using Value = std::uint32_t;
     static constexpr Value one = 0;
 
-    /// `names` has what each name of the tree stands for. Over a finite field, a sum of monomials in the name `packed`,
-    /// which must stand for variable 0, becomes one Expression::polynomial.
+    /// `names` has what each name of the tree stands for. Over a field of words, a sum of monomials in the name
+    /// `packed`, which must stand for variable 0, becomes one Expression::polynomial.
     Translator(const Tree& tree, const NamedDomain& domain, std::span<const Expression> names,
                std::optional<std::uint32_t> packed = std::nullopt);
 

@@ -6,17 +6,19 @@
 
 namespace polymend::tool {
 
-std::vector<std::uint64_t> Words::word(std::size_t index) const {
-    std::vector<std::uint64_t> symbols;
+template <class Integer>
+std::vector<Integer> Words<Integer>::word(std::size_t index) const {
+    std::vector<Integer> symbols;
     for (; index < frame.size(); index += depth) {
         symbols.push_back(frame[index]);
     }
     return symbols;
 }
 
-Words read_words(const NamedField& field, const Text& text, bool allow_erasures) {
-    Words words;
-    std::vector<std::uint64_t> symbols;
+template <class Integer>
+Words<Integer> read_words(const NamedField& field, const Text& text, bool allow_erasures) {
+    Words<Integer> words;
+    std::vector<Integer> symbols;
     Table table(text, limits::points);
     while (const Row* const row = table.next()) {
         if (row->kind != Row::Kind::data) {
@@ -30,7 +32,7 @@ Words read_words(const NamedField& field, const Text& text, bool allow_erasures)
             if (erased) {
                 words.erasures.push_back(symbols.size());
             }
-            symbols.push_back(erased ? 0 : read_element(field, text, cell));
+            symbols.push_back(erased ? 0 : read_element<Integer>(field, text, cell));
         }
         ++words.depth;
     }
@@ -50,5 +52,10 @@ Words read_words(const NamedField& field, const Text& text, bool allow_erasures)
     }
     return words;
 }
+
+template struct Words<std::uint64_t>;
+template struct Words<WideInteger>;
+template decltype(read_words<std::uint64_t>) read_words<std::uint64_t>;
+template decltype(read_words<WideInteger>) read_words<WideInteger>;
 
 }  // namespace polymend::tool

@@ -9,11 +9,8 @@ const char* name(Status status) {
     return status == Status::solved ? "solved" : status == Status::ambiguous ? "ambiguous" : "failed";
 }
 
-void print_answer(Output& out, const NamedField& field, const Answer& answer, std::string_view variable) {
-    print_answer(out, field, answer, Legend{.variables = {std::string(variable)}});
-}
-
-void print_answer(Output& out, const NamedField& field, const Answer& answer, const Legend& legend) {
+template <class Integer>
+void print_answer(Output& out, const NamedField& field, const BasicAnswer<Integer>& answer, const Legend& legend) {
     if (answer.status == Status::failed) {
         return;
     }
@@ -40,7 +37,8 @@ void print_answer(Output& out, const NamedField& field, const Answer& answer, co
     lines.fact("certain_up_to") << answer.certain_up_to << "\n";
 }
 
-void write_answer(Json& json, const NamedField& field, const Answer& answer, std::string_view message) {
+template <class Integer>
+void write_answer(Json& json, const NamedField& field, const BasicAnswer<Integer>& answer, std::string_view message) {
     json.key("status").string(name(answer.status));
     if (answer.status != Status::solved) {
         json.key("message").string(message);
@@ -48,7 +46,7 @@ void write_answer(Json& json, const NamedField& field, const Answer& answer, std
     json.key("field").string(field.name);
     if (answer.status != Status::failed) {
         json.key("numerators").array();
-        for (const Coefficients& numerator : answer.numerators) {
+        for (const std::vector<Integer>& numerator : answer.numerators) {
             json.elements(numerator);
         }
         json.end().key("denominator").elements(answer.denominator);
@@ -59,22 +57,33 @@ void write_answer(Json& json, const NamedField& field, const Answer& answer, std
     json.key("extension_degree").number(answer.extension_degree);
 }
 
-void require_solved(const Answer& answer, const std::string& message) {
+template <class Integer>
+void require_solved(const BasicAnswer<Integer>& answer, const std::string& message) {
     if (answer.status != Status::solved) {
         throw Failure(concat(name(answer.status), ": ", message), Exit::unsolved);
     }
 }
 
-void report_answer(Output& out, bool as_json, const NamedField& field, const Answer& answer, std::string_view variable,
-                   const std::string& message) {
+template <class Integer>
+void report_answer(Output& out, bool as_json, const NamedField& field, const BasicAnswer<Integer>& answer,
+                   std::string_view variable, const std::string& message) {
     if (as_json) {
         Json json(out);
         write_answer(json.object(), field, answer, message);
         json.end();
     } else {
-        print_answer(out, field, answer, variable);
+        print_answer(out, field, answer, {.variables = {std::string(variable)}});
     }
     require_solved(answer, message);
 }
+
+template void print_answer(Output&, const NamedField&, const Answer&, const Legend&);
+template void print_answer(Output&, const NamedField&, const WideAnswer&, const Legend&);
+template void write_answer(Json&, const NamedField&, const Answer&, std::string_view);
+template void write_answer(Json&, const NamedField&, const WideAnswer&, std::string_view);
+template void require_solved(const Answer&, const std::string&);
+template void require_solved(const WideAnswer&, const std::string&);
+template void report_answer(Output&, bool, const NamedField&, const Answer&, std::string_view, const std::string&);
+template void report_answer(Output&, bool, const NamedField&, const WideAnswer&, std::string_view, const std::string&);
 
 }  // namespace polymend::tool

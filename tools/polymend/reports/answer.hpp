@@ -13,17 +13,20 @@ namespace polymend::tool {
 const char* name(Status status);
 
 /// Every line is an assignment that both PARI/GP and Sage accept. A failed answer prints nothing.
-void print_answer(Output& out, const NamedField& field, const Answer& answer, std::string_view variable);
-void print_answer(Output& out, const NamedField& field, const Answer& answer, const Legend& legend);
+template <class Integer>
+void print_answer(Output& out, const NamedField& field, const BasicAnswer<Integer>& answer, const Legend& legend);
 
 /// Adds the answer's members to an open object. `message` is used unless it is solved.
-void write_answer(Json& json, const NamedField& field, const Answer& answer, std::string_view message);
+template <class Integer>
+void write_answer(Json& json, const NamedField& field, const BasicAnswer<Integer>& answer, std::string_view message);
 
 /// Stops with exit status 1 and `message` unless the answer is solved.
-void require_solved(const Answer& answer, const std::string& message);
+template <class Integer>
+void require_solved(const BasicAnswer<Integer>& answer, const std::string& message);
 
 /// Prints in either form, then calls `require_solved`.
-void report_answer(Output& out, bool as_json, const NamedField& field, const Answer& answer, std::string_view variable,
-                   const std::string& message);
+template <class Integer>
+void report_answer(Output& out, bool as_json, const NamedField& field, const BasicAnswer<Integer>& answer,
+                   std::string_view variable, const std::string& message);
 
 }  // namespace polymend::tool

@@ -1,13 +1,27 @@
 #include "reports/assignments.hpp"
 
 #include <algorithm>
-#include <bit>
+#include <utility>
 
 #include "failure.hpp"
 #include "reports/answer.hpp"
 #include "text/number.hpp"
 
 namespace polymend::tool {
+namespace {
+
+/// The modulus of GF(p^k), for PARI/GP and for Sage.
+std::pair<std::string, std::string> spell_modulus(const NamedField& field) {
+    if (field.is_binary()) {
+        const std::string pattern = field.name.substr(field.name.find(':') + 1);
+        return {concat("Pol(binary(", pattern, "))"), concat("ZZ(", pattern, ").bits()")};
+    }
+    Output lower;
+    lower.list(field.coefficients(field.tail), ", ");
+    return {concat("Polrev([", lower.text(), ", 1])"), concat("[", lower.text(), ", 1]")};
+}
+
+}  // namespace
 
 Sum::Sum(Output& out, std::size_t terms) : out_(out) {
     for (; terms > group; terms = (terms - 1) / group + 1) {
@@ -45,7 +59,7 @@ Assignments::Assignments(Output& out, const NamedDomain& domain, const Legend& l
         prefix_ = prefix_ == "y" ? "u" : prefix_ + "u";
     }
     if (is_used(generator_)) {
-        generator_ = unused(concat("z", domain.binary_degree()));
+        generator_ = unused(concat("z", domain.degree()));
     }
 }
 
@@ -82,22 +96,18 @@ void Assignments::power(std::string_view base, std::uint64_t exponent) {
     }
 }
 
-/// As a polynomial in the generator, since other programs would reduce an integer modulo 2.
-void Assignments::bit_pattern(std::uint64_t element) {
-    const bool is_sum = !std::has_single_bit(element);
-    out_ << (is_sum ? "(" : "");
-    while (element != 0) {
-        power(generator_, static_cast<std::uint64_t>(std::bit_width(element)) - 1);
-        element -= std::bit_floor(element);
-        out_ << (element != 0 ? " + " : "");
-    }
-    out_ << (is_sum ? ")" : "");
+/// As a polynomial in the generator, since other programs would reduce an integer modulo p.
+void Assignments::element(const NamedField& field, std::string_view integer) {
+    const std::optional<std::uint64_t> word = parse_unsigned(integer);
+    const std::string sum = field.spell(word ? *word : unwrap(WideInteger::parse(integer)), generator_, " + ");
+    const bool is_sum = sum.find('+') != sum.npos;
+    out_ << (is_sum ? "(" : "") << sum << (is_sum ? ")" : "");
 }
 
 void Assignments::term(std::string_view magnitude, std::span<const std::uint32_t> exponents) {
     bool started = magnitude != "1";
-    if (started && domain_.binary_degree() != 0) {
-        bit_pattern(parse_unsigned(magnitude).value_or(0));
+    if (started && domain_.degree() != 0) {
+        element(*domain_.field, magnitude);
     } else if (started) {
         out_ << magnitude;
     }
@@ -123,23 +133,29 @@ void Assignments::polynomial(const Terms& terms) {
     sum.finish();
 }
 
-void Assignments::polynomial(std::span<const std::uint64_t> coefficients) {
-    const auto zeros = static_cast<std::size_t>(std::count(coefficients.begin(), coefficients.end(), 0));
-    Sum sum(out_, coefficients.size() - zeros);
-    for (auto degree = static_cast<std::uint32_t>(coefficients.size()); degree-- > 0;) {
-        if (coefficients[degree] != 0) {
-            sum.next();
-            term(std::to_string(coefficients[degree]), {&degree, 1});
+void Assignments::polynomial(Numbers coefficients) {
+    const auto print = [&](auto all, auto decimal) {
+        Sum sum(out_, all.size() - static_cast<std::size_t>(std::count(all.begin(), all.end(), 0U)));
+        for (auto degree = static_cast<std::uint32_t>(all.size()); degree-- > 0;) {
+            if (all[degree] != 0) {
+                sum.next();
+                term(decimal(all[degree]), {&degree, 1});
+            }
         }
+        sum.finish();
+    };
+    if (domain_.is_wide()) {
+        print(coefficients.of<WideInteger>(), [](const WideInteger& integer) { return integer.decimal(); });
+    } else {
+        print(coefficients.of<std::uint64_t>(), [](std::uint64_t word) { return std::to_string(word); });
     }
-    sum.finish();
 }
 
 Output& Assignments::fact(std::string_view key) {
     return out_ << unused(std::string(key)) << " = ";
 }
 
-void Assignments::list(std::string_view key, std::span<const std::uint64_t> numbers) {
+void Assignments::list(std::string_view key, Numbers numbers) {
     fact(key) << "[";
     out_.list(numbers, ", ");
     out_ << "]\n";
@@ -148,20 +164,21 @@ void Assignments::list(std::string_view key, std::span<const std::uint64_t> numb
 /// What each program must be told before the report, so that it reads the report in this field. It assigns only to
 /// the variables and the generator.
 void Assignments::preambles() {
-    const unsigned degree = domain_.binary_degree();
+    const unsigned degree = domain_.degree();
     std::string gp;
     std::string sage;
     std::string one;
     std::string ring = domain_.name();
     if (degree != 0) {
-        const std::string modulus = ring.substr(ring.find(':') + 1);
-        gp = concat(generator_, " = ffgen(Mod(1, 2) * Pol(binary(", modulus, ")), '", generator_, "); ");
-        sage =
-            concat(generator_, " = GF(2^", degree, ", '", generator_, "', modulus=ZZ(", modulus, ").bits()).gen(); ");
+        const NamedField& field = *domain_.field;
+        const auto [in_gp, in_sage] = spell_modulus(field);
+        const std::string prime = field.characteristic.decimal();
+        gp = concat(generator_, " = ffgen(Mod(1, ", prime, ") * ", in_gp, ", '", generator_, "); ");
+        sage = concat(generator_, " = GF(", prime, "^", degree, ", '", generator_, "', modulus=", in_sage, ").gen(); ");
         one = concat(" * ", generator_, "^0");
         ring = concat(generator_, ".parent()");
     } else if (domain_.field) {
-        one = concat(" * Mod(1, ", domain_.field->modulus, ")");
+        one = concat(" * Mod(1, ", domain_.field->characteristic.decimal(), ")");
     }
     // A solution that is constant is still read as one of polynomials.
     const bool lacks_variable = domain_.field && legend_.form == Legend::Form::common && legend_.variables.empty();

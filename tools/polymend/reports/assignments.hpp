@@ -25,11 +25,11 @@ public:
 
     void polynomial(const Terms& terms);
     /// In the first variable, from the constant term up.
-    void polynomial(std::span<const std::uint64_t> coefficients);
+    void polynomial(Numbers coefficients);
 
     /// Starts the line "KEY = ".
     Output& fact(std::string_view key);
-    void list(std::string_view key, std::span<const std::uint64_t> numbers);
+    void list(std::string_view key, Numbers numbers);
     /// The lines that every report has after its answer.
     void summary(Status status, bool verified, std::size_t points, unsigned extension_degree);
 
@@ -37,7 +37,7 @@ private:
     [[nodiscard]] bool is_used(std::string_view name) const;
     void preambles();
     void power(std::string_view base, std::uint64_t exponent);
-    void bit_pattern(std::uint64_t element);
+    void element(const NamedField& field, std::string_view integer);
     void term(std::string_view magnitude, std::span<const std::uint32_t> exponents);
 
     Output& out_;

@@ -5,7 +5,8 @@
 namespace polymend::tool {
 namespace {
 
-std::string assumption(const QueryAnswer& answer) {
+template <class Integer>
+std::string assumption(const BasicQueryAnswer<Integer>& answer) {
     const std::string degrees =
         concat("df <= ", answer.assumed_numerator_degree, ", dg <= ", answer.assumed_denominator_degree);
     return answer.chance_wrong == 0
@@ -34,7 +35,8 @@ void write_thin_evidence(Json& json, bool is_thin, double chance_wrong) {
     json.key("thin_evidence").boolean(is_thin);
 }
 
-void print_confidence(Assignments& lines, const QueryAnswer& answer) {
+template <class Integer>
+void print_confidence(Assignments& lines, const BasicQueryAnswer<Integer>& answer) {
     if (answer.status != Status::failed) {
         lines.fact("chance_wrong") << format_real("%.2g", answer.chance_wrong) << "\n";
         lines.fact("assumption") << "\"" << assumption(answer) << "\"\n";
@@ -42,11 +44,17 @@ void print_confidence(Assignments& lines, const QueryAnswer& answer) {
     }
 }
 
-void write_confidence(Json& json, const QueryAnswer& answer) {
+template <class Integer>
+void write_confidence(Json& json, const BasicQueryAnswer<Integer>& answer) {
     if (answer.status != Status::failed) {
         json.key("chance_wrong").real(answer.chance_wrong).key("assumption").string(assumption(answer));
         write_thin_evidence(json, answer.thin_evidence, answer.chance_wrong);
     }
 }
+
+template decltype(print_confidence<std::uint64_t>) print_confidence<std::uint64_t>;
+template decltype(print_confidence<WideInteger>) print_confidence<WideInteger>;
+template decltype(write_confidence<std::uint64_t>) write_confidence<std::uint64_t>;
+template decltype(write_confidence<WideInteger>) write_confidence<WideInteger>;
 
 }  // namespace polymend::tool

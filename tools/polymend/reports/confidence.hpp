@@ -11,7 +11,9 @@ void print_thin_evidence(Assignments& lines, bool is_thin, double chance_wrong);
 void write_thin_evidence(Json& json, bool is_thin, double chance_wrong);
 
 /// Both give that, `chance_wrong` and `assumption`, unless the answer has failed.
-void print_confidence(Assignments& lines, const QueryAnswer& answer);
-void write_confidence(Json& json, const QueryAnswer& answer);
+template <class Integer>
+void print_confidence(Assignments& lines, const BasicQueryAnswer<Integer>& answer);
+template <class Integer>
+void write_confidence(Json& json, const BasicQueryAnswer<Integer>& answer);
 
 }  // namespace polymend::tool

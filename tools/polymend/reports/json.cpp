@@ -58,7 +58,7 @@ Json& Json::real(double value) {
     return std::isfinite(value) ? literal({text.data(), end}) : null();
 }
 
-Json& Json::elements(std::span<const std::uint64_t> values) {
+Json& Json::elements(Numbers values) {
     literal(values.empty() ? "[" : "[\"");
     out_.list(values, "\",\"");
     out_ << (values.empty() ? "]" : "\"]");

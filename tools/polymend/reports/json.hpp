@@ -30,7 +30,7 @@ public:
     Json& boolean(bool value) { return literal(value ? "true" : "false"); }
     Json& null() { return literal("null"); }
     /// An array of field elements, each a decimal string.
-    Json& elements(std::span<const std::uint64_t> values);
+    Json& elements(Numbers values);
     /// A value that is JSON already.
     Json& literal(std::string_view text);
 

@@ -46,10 +46,14 @@ Output& Output::operator<<(std::uint64_t number) {
     return *this << std::string_view(digits.data(), end);
 }
 
-void Output::list(std::span<const std::uint64_t> numbers, std::string_view separator) {
-    for (std::size_t i = 0; i < numbers.size(); ++i) {
-        *this << (i == 0 ? "" : separator) << numbers[i];
-    }
+void Output::list(Numbers numbers, std::string_view separator) {
+    const auto print = [&](auto all) {
+        for (std::size_t i = 0; i < all.size(); ++i) {
+            *this << (i == 0 ? "" : separator) << all[i];
+        }
+    };
+    print(numbers.of<std::uint64_t>());
+    print(numbers.of<WideInteger>());
 }
 
 void Output::flush() {

@@ -2,9 +2,10 @@
 
 #include <concepts>
 #include <cstdint>
-#include <span>
 #include <string>
 #include <string_view>
+
+#include "reports/numbers.hpp"
 
 namespace polymend::tool {
 
@@ -19,9 +20,10 @@ public:
 
     Output& operator<<(std::string_view text);
     Output& operator<<(std::uint64_t number);
+    Output& operator<<(const WideInteger& number) { return *this << number.decimal(); }
     Output& operator<<(std::same_as<char> auto) = delete;  // it would print as a number
 
-    void list(std::span<const std::uint64_t> numbers, std::string_view separator);
+    void list(Numbers numbers, std::string_view separator);
     void flush();
 
     /// What has not been flushed.

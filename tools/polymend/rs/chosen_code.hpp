@@ -11,13 +11,21 @@
 
 namespace polymend::tool {
 
+template <class Integer>
+using CodecOf = std::conditional_t<std::is_same_v<Integer, WideInteger>, WideCodec, Codec>;
+
 /// A code at its usual length, which the input may change.
 struct ChosenCode {
     NamedField field;
     CyclicCode code;
+    std::optional<WideInteger> wide_generator = {};  ///< in the place of the code's own, which is a word
 
     /// A Failure names `source` as what gave the length.
-    [[nodiscard]] Codec make(std::size_t length, const std::string& source) const;
+    template <class Integer>
+    [[nodiscard]] CodecOf<Integer> make_for(std::size_t length, const std::string& source) const;
+    [[nodiscard]] Codec make(std::size_t length, const std::string& source) const {
+        return make_for<std::uint64_t>(length, source);
+    }
 };
 
 /// The names of the standard codes.
@@ -26,7 +34,7 @@ std::span<const std::string_view> code_names();
 /// Requires an index into `code_names`. The parity is 0 where the standard leaves it open.
 ChosenCode named_code(std::size_t index, KernelSet kernels = KernelSet::automatic);
 
-/// The longest code over a field. Its generator is by default 2 in GF(2^k), and the least primitive root in GF(p).
+/// The longest code over a field. Its generator is by default p in GF(p^k), and the least primitive root in GF(p).
 ChosenCode full_code(const NamedField& field, std::size_t parity, std::optional<std::uint64_t> generator);
 
 /// From --code, or from --field and the options that go with it.

@@ -32,8 +32,8 @@ std::vector<std::uint8_t> parse_marker(const std::string& word) {
 }  // namespace
 
 StreamFormat StreamFormat::choose(const ChosenCode& chosen, const Arguments& arguments) {
-    if (chosen.field.max_integer > 255) {
-        fail("--binary needs a field of at most 256 elements, not ", chosen.field.name);
+    if (chosen.field.max_integer > 255 || chosen.field.is_wide()) {
+        fail("--binary needs a field of at most 256 elements, GF(p) or GF(2^k), not ", chosen.field.name);
     }
     constexpr std::array<std::string_view, 2> randomizers = {"none", "ccsds"};
     StreamFormat format;

@@ -8,14 +8,14 @@
 namespace polymend::tool {
 namespace {
 
-struct Integer {
+struct Numeral {
     bool negative = false;
     unsigned base = 10;
     std::string_view digits;
 };
 
-std::optional<Integer> split_integer(std::string_view word) {
-    Integer integer = {word.starts_with('-'), 10, word};
+std::optional<Numeral> split_integer(std::string_view word) {
+    Numeral integer = {word.starts_with('-'), 10, word};
     std::string_view& digits = integer.digits;
     digits.remove_prefix(integer.negative || word.starts_with('+') ? 1 : 0);
     if (digits.starts_with("0x") || digits.starts_with("0X")) {
@@ -43,9 +43,13 @@ std::optional<std::uint64_t> to_word(std::string_view digits, unsigned base) {
     return result.ec == std::errc() && result.ptr == end ? std::optional(value) : std::nullopt;
 }
 
+/// The multiple of 1.
 template <Field F>
-std::uint64_t reduce(const Integer& integer, const F& field) {
+Element<F> multiple_of_one(const Numeral& integer, const F& field) {
     constexpr std::size_t digits_per_word = 15;
+    const auto multiple = [&](std::uint64_t word) {
+        return field.element(F::kind == detail::FieldKind::wide ? word % field.characteristic() : word);
+    };
     Element<F> value{};
     for (std::size_t first = 0; first < integer.digits.size(); first += digits_per_word) {
         std::uint64_t part = 0;
@@ -54,9 +58,29 @@ std::uint64_t reduce(const Integer& integer, const F& field) {
             part = part * integer.base + digit_value(digit);
             scale *= integer.base;
         }
-        value = field.add(field.multiply(value, field.element(scale)), field.element(part));
+        value = field.add(field.multiply(value, multiple(scale)), multiple(part));
     }
-    return field.integer(integer.negative ? field.negate(value) : value);
+    return integer.negative ? field.negate(value) : value;
+}
+
+std::uint64_t reduce(const Numeral& integer, const AnyField& any) {
+    return std::visit([&](const auto& f) -> std::uint64_t { return f.integer(multiple_of_one(integer, f)); }, any);
+}
+
+WideInteger reduce(const Numeral& integer, const AnyWideField& any) {
+    return std::visit([&](const auto& f) { return f.to_integer(multiple_of_one(integer, f)); }, any);
+}
+
+/// A whole number that is the integer of an element as it stands.
+template <class Integer>
+std::optional<Integer> within_field(const NamedField& field, std::string_view digits, unsigned base) {
+    if constexpr (std::is_same_v<Integer, std::uint64_t>) {
+        const auto value = to_word(digits, base);
+        return value && *value <= field.max_integer ? value : std::nullopt;
+    } else {
+        const auto value = base == 16 ? WideInteger::parse(concat("0x", digits)) : WideInteger::parse(digits);
+        return value && *value <= field.largest ? std::optional(*value) : std::nullopt;
+    }
 }
 
 }  // namespace
@@ -70,18 +94,16 @@ bool is_integer(std::string_view word) {
     return split_integer(word).has_value();
 }
 
-std::optional<std::uint64_t> parse_element(const NamedField& field, std::string_view word) {
-    if (const auto plain = to_word(word, 10); plain && *plain <= field.max_integer) {
+template <class Integer>
+std::optional<Integer> parse_element(const NamedField& field, std::string_view word) {
+    if (const auto plain = within_field<Integer>(field, word, 10)) {
         return plain;
     }
-    if (field.binary_degree == 0) {
-        const auto integer = split_integer(word);
-        return integer
-                   ? std::optional(std::visit([&](const auto& typed) { return reduce(*integer, typed); }, field.any))
-                   : std::nullopt;
+    const auto integer = split_integer(word);
+    if (integer && field.degree == 0) {
+        return reduce(*integer, field.any.of<Integer>());
     }
-    const auto pattern = parse_unsigned(word);
-    return pattern && *pattern <= field.max_integer ? pattern : std::nullopt;
+    return integer && !integer->negative ? within_field<Integer>(field, integer->digits, integer->base) : std::nullopt;
 }
 
 std::string why_not_integer(std::string_view word) {
@@ -101,15 +123,31 @@ std::string why_not_integer(std::string_view word) {
     return concat(quote(word), " is not an integer; write it in decimal, or in hexadecimal after 0x");
 }
 
-std::uint64_t read_element(const NamedField& field, const Text& text, std::string_view word) {
-    if (const auto element = parse_element(field, word)) {
+template <class Integer>
+Integer read_element(const NamedField& field, const Text& text, std::string_view word) {
+    if (const auto element = parse_element<Integer>(field, word)) {
         return *element;
     }
     if (is_integer(word)) {
-        text.fail(word, quote(word), " is out of range: an element of ", field.name, " is a bit pattern from 0 to ",
-                  field.max_integer);
+        text.fail(
+            word, quote(word), " is out of range: an element of ", field.name,
+            field.is_binary() ? " is a bit pattern" : " is an integer", " from 0 to ", field.largest.decimal(),
+            field.is_binary() ? "" : concat(", whose digits in base ", field.generator(), " are its coefficients"));
     }
     text.fail(word, why_not_integer(word));
 }
+
+template <class Integer>
+Integer read_literal(const NamedField& field, const Text& text, std::string_view word) {
+    const auto integer = field.degree == 0 || field.is_binary() ? std::nullopt : split_integer(word);
+    return integer ? reduce(*integer, field.any.of<Integer>()) : read_element<Integer>(field, text, word);
+}
+
+template decltype(parse_element<std::uint64_t>) parse_element<std::uint64_t>;
+template decltype(parse_element<WideInteger>) parse_element<WideInteger>;
+template decltype(read_element<std::uint64_t>) read_element<std::uint64_t>;
+template decltype(read_element<WideInteger>) read_element<WideInteger>;
+template decltype(read_literal<std::uint64_t>) read_literal<std::uint64_t>;
+template decltype(read_literal<WideInteger>) read_literal<WideInteger>;
 
 }  // namespace polymend::tool
