@@ -4,6 +4,7 @@ interpreter = import('python').find_installation()
 # pybind11 is slow to compile, so the sources are always joined.
 native_module = interpreter.extension_module('_native',
   'native/answers.cpp', 'native/call.cpp', 'native/codec.cpp', 'native/entries.cpp', 'native/module.cpp',
+  'native/wide_query.cpp',
   dependencies: [tool_dep, interpreter.dependency(include_type: 'system'), dependency('pybind11', include_type: 'system')],
   link_args: cpp.get_supported_link_arguments('-Wl,--exclude-libs,ALL', '-Wl,--gc-sections'),
   override_options: ['unity=on', 'unity_size=8', 'optimization=1'],

@@ -6,14 +6,13 @@
 #include "formats/domain.hpp"
 #include "polymend/parametric/system.hpp"
 #include "polymend/reconstruct/answer.hpp"
+#include "wide_query.hpp"
 
 namespace polymend::python {
 namespace {
 
 using Entries = std::vector<std::tuple<std::size_t, std::size_t, Expression>>;
 using Integers = std::vector<std::uint64_t>;
-using SystemCall = Result<ParametricAnswer>(const Domain&, const ParametricSystem&, const ParametricOptions&,
-                                            Executor*);
 
 std::vector<ParametricSystem::Entry> as_entries(const Entries& entries) {
     std::vector<ParametricSystem::Entry> converted;
@@ -24,11 +23,15 @@ std::vector<ParametricSystem::Entry> as_entries(const Entries& entries) {
     return converted;
 }
 
-template <SystemCall library_call>
-ParametricAnswer answer_system(const tool::NamedDomain& domain, const ParametricSystem& system,
-                               const ParametricOptions& options, std::size_t threads) {
-    Call call(threads);
-    return call.answer<ParametricAnswer>([&] { return library_call(domain.any(), system, options, &call); });
+/// Binds library_call(domain or wide field, system, options, executor).
+template <class LibraryCall>
+void bind_system_call(py::module_& module, const char* name, LibraryCall library_call) {
+    module.def(name, [library_call](const tool::NamedDomain& domain, const ParametricSystem& system,
+                                    const ParametricOptions& options, std::size_t threads) {
+        Call call(threads);
+        return call.answer<ParametricAnswer>(
+            [&] { return domain.visit([&](const auto& any) { return library_call(any, system, options, &call); }); });
+    });
 }
 
 void ask(const py::function& box, const Probes& probes) {
@@ -43,21 +46,57 @@ void ask(const py::function& box, const Probes& probes) {
     }
 }
 
+void ask_wide(const py::function& box, const WideInteger& prime, std::size_t variables,
+              std::span<const WideInteger> points, WideEvaluations& replies) {
+    using WideIntegers = std::vector<WideInteger>;
+    for (const WideInteger& point : points) {
+        const auto reply = box(prime, WideIntegers(variables, point)).cast<std::optional<WideIntegers>>();
+        if (reply && reply->size() == replies.unknowns) {
+            replies.points.push_back(point);
+            replies.entries.insert(replies.entries.end(), reply->begin(), reply->end());
+        }
+    }
+}
+
 ParametricAnswer answer_query(const tool::NamedDomain& domain, std::size_t variables, std::size_t outputs,
                               const py::function& box, const ParametricOptions& options, std::size_t threads) {
     Call call(threads);
     const Evaluator evaluator = [&](const Probes& probes) { return call.in_python([&] { ask(box, probes); }); };
-    return call.answer<ParametricAnswer>(
-        [&] { return query(domain.any(), variables, outputs, evaluator, options, &call); });
+    const WideBlackBox wide_box = [&](std::span<const WideInteger> points, WideEvaluations& replies) {
+        return call.in_python([&] { ask_wide(box, domain.field->characteristic, variables, points, replies); });
+    };
+    return call.answer<ParametricAnswer>([&] {
+        return domain.is_wide()
+                   ? query_wide(domain.field->any.of<WideInteger>(), variables, outputs, wide_box, options, &call)
+                   : query(domain.any(), variables, outputs, evaluator, options, &call);
+    });
 }
 
-Answer answer_evaluations(const tool::NamedDomain& domain, std::size_t unknowns, Integers points, Integers entries,
-                          Integers missing_points, std::size_t numerator_degree, std::size_t denominator_degree,
-                          std::optional<std::size_t> max_errors, std::size_t threads) {
-    const Evaluations evaluations = {unknowns, 0, std::move(points), std::move(entries), std::move(missing_points)};
+template <class Integer>
+BasicAnswer<Integer> answer_evaluations(const tool::NamedDomain& domain, std::size_t unknowns,
+                                        std::vector<Integer> points, std::vector<Integer> entries,
+                                        std::vector<Integer> missing_points, std::size_t numerator_degree,
+                                        std::size_t denominator_degree, std::optional<std::size_t> max_errors,
+                                        std::size_t threads) {
+    const BasicEvaluations<Integer> evaluations = {unknowns, 0, std::move(points), std::move(entries),
+                                                   std::move(missing_points)};
     const ReconstructOptions options = {numerator_degree, denominator_degree, max_errors};
+    const auto& field = domain.field.value().any.of<Integer>();
     Call call(threads);
-    return call.answer<Answer>([&] { return reconstruct(domain.field.value().any, evaluations, options, &call); });
+    return call.answer<BasicAnswer<Integer>>([&] { return reconstruct(field, evaluations, options, &call); });
+}
+
+template <class Integer>
+void bind_reconstruction(py::module_& module, const char* answer_name, const char* call_name) {
+    using Found = BasicAnswer<Integer>;
+    bind_outcome<Found>(module, answer_name)
+        .def_readonly("numerators", &Found::numerators)
+        .def_readonly("denominator", &Found::denominator)
+        .def_readonly("certain_up_to", &Found::certain_up_to)
+        .def_readonly("points", &Found::points)
+        .def_readonly("wrong_points", &Found::wrong_points)
+        .def_readonly("skipped_points", &Found::skipped_points);
+    module.def(call_name, &answer_evaluations<Integer>);
 }
 
 }  // namespace
@@ -106,20 +145,13 @@ void bind_answers(py::module_& module) {
         .def_readonly("undetermined", &ParametricAnswer::undetermined)
         .def_readonly("contradiction", &ParametricAnswer::contradiction);
 
-    bind_outcome<Answer>(module, "Answer")
-        .def_readonly("numerators", &Answer::numerators)
-        .def_readonly("denominator", &Answer::denominator)
-        .def_readonly("certain_up_to", &Answer::certain_up_to)
-        .def_readonly("points", &Answer::points)
-        .def_readonly("wrong_points", &Answer::wrong_points)
-        .def_readonly("skipped_points", &Answer::skipped_points);
-
-    module.def("solve", &answer_system<solve>);
-    module.def("reduce", &answer_system<reduce>);
-    module.def("inverse", &answer_system<inverse>);
-    module.def("determinant", &answer_system<determinant>);
+    bind_system_call(module, "solve", [](const auto&... arguments) { return solve(arguments...); });
+    bind_system_call(module, "reduce", [](const auto&... arguments) { return reduce(arguments...); });
+    bind_system_call(module, "inverse", [](const auto&... arguments) { return inverse(arguments...); });
+    bind_system_call(module, "determinant", [](const auto&... arguments) { return determinant(arguments...); });
     module.def("query", &answer_query);
-    module.def("reconstruct", &answer_evaluations);
+    bind_reconstruction<std::uint64_t>(module, "Answer", "reconstruct");
+    bind_reconstruction<WideInteger>(module, "WideAnswer", "reconstruct_wide");
 }
 
 }  // namespace polymend::python

@@ -12,6 +12,11 @@ namespace {
 using tool::NamedDomain;
 using tool::Node;
 
+/// How strings write the generator of GF(p^k) for an odd p, where their numbers are multiples of 1: as Sage does.
+std::optional<std::string> generator_name(const NamedDomain& domain) {
+    return domain.degree() != domain.binary_degree() ? std::optional(tool::concat("z", domain.degree())) : std::nullopt;
+}
+
 /// One string: an entry, or an equation whose right side may be left out. Its syntax points into its text.
 class Formula {
 public:
@@ -89,10 +94,11 @@ private:
             text_.fail(place, "unknown function ", tool::quote(spelling),
                        "; entries are rational functions. If it is a variable, write * after it");
         }
-        if (is_variable && tool::is_usual_generator(spelling, domain)) {
+        const auto generator = generator_name(domain);
+        if (is_variable && spelling != generator && tool::is_usual_generator(spelling, domain)) {
             text_.fail(place, "it is ambiguous whether ", tool::quote(spelling),
-                       " is the variable or the generator of ", domain.name(),
-                       "; write the generator as 0x2, or give the variable another name");
+                       " is the variable or the generator of ", domain.name(), "; write the generator as ",
+                       generator.value_or("0x2"), ", or give the variable another name");
         }
     }
 
@@ -107,14 +113,25 @@ void bind_entries(py::module_& module) {
     py::class_<NamedDomain>(module, "Domain")
         .def(py::init([](std::string_view name) { return tool::parse_domain(name); }))
         .def_property_readonly("name", &NamedDomain::name)
-        .def_property_readonly("binary_degree", &NamedDomain::binary_degree)
+        .def_property_readonly("degree", &NamedDomain::degree)
+        .def_property_readonly("is_wide", &NamedDomain::is_wide)
+        .def_property_readonly("generator", &generator_name)
+        .def_property_readonly(
+            "characteristic", [](const NamedDomain& domain) { return domain.field ? domain.field->characteristic : 0; })
         .def_property_readonly("max_integer",
-                               [](const NamedDomain& domain) { return domain.field ? domain.field->max_integer : 0; })
+                               [](const NamedDomain& domain) { return domain.field ? domain.field->largest : 0; })
         .def("require_suited", &tool::require_suited)
-        .def("check", [](const NamedDomain& domain, const Expression& e) { tool::unwrap(check(domain.any(), e)); });
+        .def("spell",
+             [](const NamedDomain& domain, const WideInteger& element) {
+                 return domain.field.value().spell(element, generator_name(domain).value(), " + ");
+             })
+        .def("check", [](const NamedDomain& domain, const Expression& entry) {
+            tool::unwrap(domain.visit([&](const auto& any) { return check(any, entry); }));
+        });
 
     py::class_<Expression>(module, "Expression")
         .def(py::init<std::int64_t>())
+        .def_static("integer", &Expression::integer)
         .def_static("variable", &Expression::variable)
         .def("__add__", [](const Expression& a, const Expression& b) { return a + b; })
         .def("__mul__", [](const Expression& a, const Expression& b) { return a * b; })

@@ -1,7 +1,7 @@
 """Reed-Solomon codes."""
 import sys
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, MutableSequence
 from dataclasses import dataclass
 from numbers import Integral
 from typing import Any, Generic, TypeVar, cast
@@ -46,7 +46,8 @@ class Codec:
 
     `code` names a standard: ccsds[-e8][-conventional], dvb, g709, or with `parity` qr, data-matrix or pdf417. Otherwise
     `field` and `parity` give a code whose words vanish at generator^(root_step*(first_root + i)) for each i < parity.
-    By default the generator is 2 in GF(2^k) and the least primitive root in GF(p), and the other two are 1.
+    By default the generator is p in GF(p^k) and the least primitive root in GF(p), and the other two are 1. The
+    generator is below 2^64, and a prime above that needs one to be given.
 
     `length` counts the symbols of a word, parity included, and shortens the code. A frame holds `depth` words, with
     symbol j of word i at index j*depth + i. Symbols come as bytes, a bytearray, a flat NumPy array or a list, and
@@ -72,13 +73,14 @@ class Codec:
         else:
             domain = finite_domain_of(field)
             if generator is not None:
-                generator = count("generator", generator, 1, domain.max_integer)
+                generator = count("generator", generator, 1, min(domain.max_integer, MAX_WORD))
             chosen = _native.full_code(domain, count("parity", parity, 1, MAX_POINTS), generator)
             if first_root is not None:
                 chosen.code.first_root = count("first_root", first_root, 0, MAX_WORD)
             if root_step is not None:
                 chosen.code.root_step = count("root_step", root_step, 1, MAX_WORD)
         self._domain = chosen.domain
+        self._kind = "B" if self._domain.max_integer < 256 else "Q"
         self._length = count("length", chosen.code.length if length is None else length, 1, MAX_POINTS)
         self._parity = chosen.code.parity
         self._depth = count("depth", depth, 1, MAX_POINTS)
@@ -102,7 +104,7 @@ class Codec:
     def encode(self, data: Symbols) -> Symbols:
         """The frame: (length - parity)*depth symbols of data, followed by their parity."""
         frame = self._copy("data", data, self._length - self._parity)
-        frame.frombytes(bytes(frame.itemsize * self._parity * self._depth))
+        frame.extend(self._frame_of([0]) * (self._parity * self._depth))
         self._codec.encode(frame)
         return like(data, frame)
 
@@ -122,20 +124,21 @@ class Codec:
         require_solved(found, decoding)
         return decoding
 
-    def _copy(self, name: str, symbols: Any, per_word: int) -> "array[int]":
-        """In bytes if the field's elements fit, and otherwise in 64-bit words."""
-        most = self._domain.max_integer
-        kind = "B" if most < 256 else "Q"
+    def _frame_of(self, symbols: Any) -> "array[int] | list[int]":
+        """In bytes if the field's elements fit, or else in 64-bit words, or else as they are."""
+        return list(map(int, symbols)) if self._domain.max_integer > MAX_WORD else array(self._kind, symbols)
+
+    def _copy(self, name: str, symbols: Any, per_word: int) -> MutableSequence[int]:
         if isinstance(symbols, (bytes, bytearray)):
             self._require_room("a byte", 255)
-            copy = array(kind, symbols)
+            copy = self._frame_of(symbols)
         elif is_array(symbols) and symbols.ndim == 1 and symbols.dtype.kind in "iu":
             self._require_room(str(symbols.dtype), sys.modules["numpy"].iinfo(symbols.dtype).max)
             self._require_elements(name, [symbols.min(), symbols.max()] if symbols.size else [])
-            copy = array(kind, symbols.astype(kind).tobytes())
+            copy = self._frame_of(symbols.astype(self._kind).tobytes())
         elif isinstance(symbols, list):
             self._require_elements(name, symbols)
-            copy = array(kind, symbols)
+            copy = self._frame_of(symbols)
         else:
             raise refusal(name, symbols, "bytes, a bytearray, a flat array of integers or a list")
         if len(copy) != per_word * self._depth:
@@ -161,7 +164,7 @@ def is_array(symbols: object) -> bool:
     return numpy is not None and isinstance(symbols, numpy.ndarray)
 
 
-def like(model: Symbols, symbols: "array[int]") -> Symbols:
+def like(model: Symbols, symbols: MutableSequence[int]) -> Symbols:
     if is_array(model):
         return cast(Symbols, sys.modules["numpy"].array(symbols, dtype=cast(Any, model).dtype))
     kind = bytes if isinstance(model, bytes) else bytearray if isinstance(model, bytearray) else list

@@ -4,7 +4,7 @@ from numbers import Integral, Rational
 from typing import Any
 
 from ._native import Domain, Error, Expression, Formula
-from ._numbers import is_sympy, refusal, shown
+from ._numbers import element, is_sympy, pattern, refusal, shown
 
 # The coefficient of each unknown by its column, and the constant part under None. Terms of one column add up.
 Linear = list[tuple[int | None, Expression]]
@@ -43,7 +43,8 @@ class Reader:
     """Reads the entries, or the equations, of one system. Equal parts become one Expression, which is evaluated once.
 
     A symbol is a SymPy object, or else a name. SymPy's symbols are equal only if SymPy says so, and a name stands for
-    the one that is spelled like it. `variables` has all symbols but the unknowns, sorted by name.
+    the one that is spelled like it. `variables` has all symbols but the unknowns and the field's generator, sorted by
+    name.
     """
 
     def __init__(self, domain: Domain, entries: Sequence[tuple[str, Any]], unknowns: Sequence[Any] = (),
@@ -71,9 +72,11 @@ class Reader:
         self.unknowns = [self.symbol(unknown) for unknown in unknowns]
         require_distinct("unknowns", self.unknowns)
         self.columns = {unknown: column for column, unknown in enumerate(self.unknowns)}
-        self.variables = sorted((symbol for symbol in symbols if symbol not in self.columns), key=spelling)
+        self.variables = sorted((s for s in symbols if s not in self.columns and s != domain.generator), key=spelling)
         self._check_variables()
         self._values = {symbol: Expression.variable(index) for index, symbol in enumerate(self.variables)}
+        if domain.generator:
+            self._values[domain.generator] = self._integer(domain.characteristic)
 
     def symbol(self, given: Any) -> Any:
         spelled = self._by_spelling.get(given, [given]) if isinstance(given, str) else [given]
@@ -126,13 +129,17 @@ class Reader:
     def _integer(self, value: int) -> Expression:
         if abs(value) < 2**63:
             return Expression(value)
+        if self.domain.generator:  # where the number in a string would be a multiple of 1
+            magnitude = Expression.integer(str(element(self._place, abs(value), 0, self.domain)))
+            return -magnitude if value < 0 else magnitude
         return Formula(self._place, hex(value), False).terms(self.domain, [])[0][1]
 
     def _quotient(self, numerator: int, denominator: int) -> Expression:
         if denominator == 1:
             return self._integer(numerator)
-        if self.domain.binary_degree:
-            raise Error(f"{self._place}: an integer of {self.domain.name} is a bit pattern, so a Fraction is ambiguous")
+        if self.domain.degree:
+            raise Error(f"{self._place}: an integer of {self.domain.name} is a {pattern(self.domain)}, so a Fraction "
+                        "is ambiguous")
         return self._integer(numerator) / self._integer(denominator)
 
     def _equation(self, node: Any) -> Linear:

@@ -23,11 +23,12 @@ class Asker:
 
     def __init__(self, box: Box, domain: Domain, outputs: int) -> None:
         self._box, self._domain, self._outputs = box, domain, outputs
+        self._is_finite = domain.characteristic > 0
         self._poles = 0
 
     def __call__(self, prime: int, point: list[int]) -> list[int] | None:
         try:
-            reply = self._box(*point) if self._domain.max_integer else self._box(prime, *point)
+            reply = self._box(*point) if self._is_finite else self._box(prime, *point)
             values = None if reply is None else listed("the reply", reply)
         except (ZeroDivisionError, ValueError) as error:
             self._poles += 1
@@ -90,7 +91,7 @@ def reconstruct(points: Iterable[int], values: Iterable[Iterable[int] | None], *
     ([[1, 2]], [1], [3])
     """
     domain = finite_domain_of(field)
-    prime = domain.max_integer + 1
+    prime = domain.characteristic
     all_points = [element(f"points[{i}]", point, prime, domain) for i, point in enumerate(listed("points", points))]
     rows = listed("values", values)
     if len(rows) != len(all_points):
@@ -108,11 +109,12 @@ def reconstruct(points: Iterable[int], values: Iterable[Iterable[int] | None], *
                         else f"{place} is empty; a missing row is None")
         present.append(point)
         entries += [element(place, value, prime, domain) for value in row]
-    found = _native.reconstruct(domain, unknowns or 1, present, entries, missing,
-                                count("numerator_degree", numerator_degree, 0, MAX_DEGREE),
-                                count("denominator_degree", denominator_degree, 0, MAX_DEGREE),
-                                None if max_errors is None else count("max_errors", max_errors, 0, MAX_POINTS),
-                                count("threads", threads, 0, MAX_THREADS))
+    call = _native.reconstruct_wide if domain.is_wide else _native.reconstruct
+    found = call(domain, unknowns or 1, present, entries, missing,
+                 count("numerator_degree", numerator_degree, 0, MAX_DEGREE),
+                 count("denominator_degree", denominator_degree, 0, MAX_DEGREE),
+                 None if max_errors is None else count("max_errors", max_errors, 0, MAX_POINTS),
+                 count("threads", threads, 0, MAX_THREADS))
     answer = Answer(found.numerators, found.denominator, found.wrong_points, found.skipped_points, found.points,
                     found.certain_up_to)
     require_solved(found, answer)

@@ -1,5 +1,4 @@
-from array import array
-from collections.abc import Callable
+from collections.abc import Callable, MutableSequence
 from typing import TypeAlias
 
 version: str
@@ -10,6 +9,8 @@ class Error(ValueError): ...
 class Expression:
     def __init__(self, integer: int, /) -> None: ...
     @staticmethod
+    def integer(decimal: str, /) -> Expression: ...
+    @staticmethod
     def variable(index: int, /) -> Expression: ...
     def __add__(self, other: Expression, /) -> Expression: ...
     def __mul__(self, other: Expression, /) -> Expression: ...
@@ -19,10 +20,14 @@ class Expression:
 
 class Domain:
     name: str
-    binary_degree: int  # k for GF(2^k), and otherwise 0
+    degree: int  # k for GF(p^k), and otherwise 0
+    is_wide: bool
+    generator: str | None  # its name in strings, for GF(p^k) with an odd p
+    characteristic: int
     max_integer: int  # q - 1, or 0 for QQ
     def __init__(self, name: str, /) -> None: ...
     def require_suited(self, variables: int, /) -> None: ...
+    def spell(self, element: int, /) -> str: ...
     def check(self, entry: Expression, /) -> None: ...
 
 class Formula:
@@ -95,9 +100,10 @@ class CyclicCode:
     first_root: int
     root_step: int
 
+# Over a wide field this is a WideCodec. Otherwise a frame is an array of bytes or of 64-bit words.
 class Codec:
-    def encode(self, frame: array[int], /) -> None: ...
-    def decode(self, frame: array[int], erasures: list[int], max_errors: int | None, joint: bool,
+    def encode(self, frame: MutableSequence[int], /) -> None: ...
+    def decode(self, frame: MutableSequence[int], erasures: list[int], max_errors: int | None, joint: bool,
                /) -> tuple[Decoding, list[int]]: ...
 
 class ChosenCode:
@@ -114,7 +120,11 @@ determinant: SystemCall
 
 def query(domain: Domain, variables: int, outputs: int, box: Callable[[int, list[int]], list[int] | None],
           options: ParametricOptions, threads: int, /) -> ParametricAnswer: ...
-def reconstruct(domain: Domain, unknowns: int, points: list[int], entries: list[int], missing_points: list[int],
-                numerator_degree: int, denominator_degree: int, max_errors: int | None, threads: int, /) -> Answer: ...
+
+# They take the unknowns; points, entries and missing points; both degrees; max_errors and the threads.
+Reconstruction: TypeAlias = Callable[[Domain, int, list[int], list[int], list[int], int, int, int | None, int], Answer]
+reconstruct: Reconstruction
+reconstruct_wide: Reconstruction
+
 def named_code(index: int, /) -> ChosenCode: ...
 def full_code(domain: Domain, parity: int, generator: int | None, /) -> ChosenCode: ...

@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import Any
 
 from ._native import Domain, Error, Terms
-from ._numbers import from_decimal
+from ._numbers import from_decimal, literal, pattern
 
 
 def terms_of(terms: Terms) -> Iterator[tuple[str, tuple[int, ...]]]:
@@ -18,10 +18,14 @@ class Plain:
     """A constant is an int or a Fraction. Anything else is a string, which can be given back as an entry."""
 
     def __init__(self, domain: Domain, variables: Sequence[str]) -> None:
-        self.variables = list(variables)
-        self._in_hexadecimal = domain.binary_degree > 0
+        self._domain = domain
+        self._is_extension = domain.degree > 0
+        self._generator = domain.generator
+        self.variables = [self.symbol(variable) for variable in variables]
 
     def symbol(self, name: Any) -> Any:
+        if name == self._generator:
+            raise Error(f"{name} is the generator of {self._domain.name}; choose another name")
         return name
 
     def polynomial(self, terms: Terms) -> Any:
@@ -48,15 +52,18 @@ class Plain:
         powers = [name if power == 1 else f"{name}**{power}" for name, power in zip(self.variables, exponents) if power]
         if powers and digits in ("1", "-1"):
             return digits[:-1] + "*".join(powers)
-        return "*".join([self._text(int(digits)) if self._in_hexadecimal else digits, *powers])
+        if self._is_extension:
+            digits = self._factor(int(digits)) if powers else self._text(int(digits))
+        return "*".join([digits, *powers])
 
     def _text(self, value: Any) -> str:
         if isinstance(value, str):
             return value
         if isinstance(value, Fraction):
             return f"{self._text(value.numerator)}/{self._text(value.denominator)}"
-        # Python may refuse to print more than 640 digits in decimal.
-        return hex(value) if self._in_hexadecimal and value > 1 or value.bit_length() > 2000 else str(value)
+        if self._is_extension and value > 1:
+            return self._domain.spell(value).replace("^", "**") if self._generator else hex(value)
+        return literal(value)
 
     def _factor(self, value: Any) -> str:
         text = self._text(value)
@@ -71,8 +78,9 @@ class Symbolic:
     """The same in SymPy. Building its expressions costs more than solving, so each monomial is made once."""
 
     def __init__(self, domain: Domain, variables: Sequence[Any]) -> None:
-        if domain.binary_degree:
-            raise Error(f"SymPy computes with integers, but those of {domain.name} are bit patterns; give strings")
+        if domain.degree:
+            raise Error(f"SymPy computes with integers, but those of {domain.name} are {pattern(domain)}s; "
+                        "give strings")
         import sympy
         self._sympy = sympy
         self.variables = [self.symbol(variable) for variable in variables]

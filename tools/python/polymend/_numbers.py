@@ -30,6 +30,16 @@ def shown(value: object) -> str:
     return text if len(text) <= 48 else text[:45] + "..."
 
 
+def literal(integer: int) -> str:
+    """As the parser reads it. Python may refuse to print more than 640 digits in decimal."""
+    return hex(integer) if integer.bit_length() > 2000 else str(integer)
+
+
+def pattern(domain: Domain) -> str:
+    """What an integer is in GF(p^k)."""
+    return "bit pattern" if domain.characteristic == 2 else "digit pattern"
+
+
 def refusal(place: str, value: object, wanted: str) -> Error:
     if isinstance(value, Number) and not isinstance(value, Rational):
         return Error(f"{place}: {shown(value)} is a float, which may have been rounded; give {wanted}")
@@ -52,11 +62,13 @@ def count(name: str, value: Any, least: int, most: int) -> int:
 
 
 def domain_of(field: Any) -> Domain:
-    if isinstance(field, (str, Integral)):
-        return Domain(field if isinstance(field, str) else shown(int(field)))
+    if isinstance(field, str):
+        return Domain(field)
+    if isinstance(field, Integral):
+        return Domain(literal(int(field)))
     if type(field).__module__.startswith("sympy.polys.domains"):
         domain = Domain(str(field))
-        if domain.binary_degree:
+        if domain.degree:
             raise Error(f"SymPy's {field} is the integers modulo {domain.max_integer + 1}, which are no field")
         return domain
     raise Error(f"field needs 'QQ', a prime, or a name such as 'GF(2^8)', not {shown(field)}")
@@ -70,14 +82,14 @@ def finite_domain_of(field: Any) -> Domain:
 
 
 def element(place: str, value: Any, prime: int, domain: Domain) -> int:
-    """An integer modulo the prime, or in GF(2^k) a bit pattern."""
+    """An integer modulo the prime, or in GF(p^k) the pattern of its digits in base p."""
     if not isinstance(value, (int, Integral)):
         raise refusal(place, value, "an integer")
-    if not domain.binary_degree:
+    if not domain.degree:
         return int(value) % prime
     if not 0 <= int(value) <= domain.max_integer:
-        raise Error(f"{place}: {shown(value)} is out of range: an element of {domain.name} is a bit pattern from 0 to "
-                    f"{domain.max_integer}")
+        raise Error(f"{place}: {shown(value)} is out of range: an element of {domain.name} is a {pattern(domain)} "
+                    f"from 0 to {domain.max_integer}")
     return int(value)
 
 
