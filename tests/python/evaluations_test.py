@@ -66,7 +66,7 @@ def test_bad_replies_are_refused(reply, message):
 def test_thin_evidence_draws_a_warning():
     with pytest.warns(RuntimeWarning, match="the evidence is thin"):
         answer = polymend.query(lambda p, x: [7], unknowns=1, max_points=15, full=True)
-    assert answer.thin_evidence and answer.value == ["7"]
+    assert answer.thin_evidence and answer.value == [7]
     assert not polymend.query(lambda p, x: [7], unknowns=1, full=True).thin_evidence
 
 
