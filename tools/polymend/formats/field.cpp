@@ -177,7 +177,7 @@ NamedField parse_field(std::string_view name, KernelSet kernels) {
     const FieldName read = read_field_name(name);
     const unsigned bits = (read.size - 1).bits();
     if (read.size.is_negative() || read.size.bits() < 2) {
-        read.refuse("a field has at least 2 elements; its size is a prime or a power of one");
+        read.refuse("a field has at least 2 elements; its size is a prime, or a power of a prime");
     }
     if (bits > widest_bits) {
         read.refuse_size();

@@ -46,6 +46,7 @@ private:
         Value value = product();
         for (bool adds = false; (adds = accept("+")) || accept("-");) {
             const Value term = product();
+            adds = adds || (has_variable_ && name_.is_even());  // in a polynomial modulo 2
             value.resize(std::max(value.size(), term.size()));
             for (std::size_t i = 0; i < term.size(); ++i) {
                 value[i] = bounded(adds ? value[i] + term[i] : value[i] - term[i]);
@@ -101,6 +102,7 @@ private:
             }
         }
         if (!variable_.empty() && (accept("x") || accept("a"))) {
+            has_variable_ = true;
             return variable_;
         }
         const unsigned base = accept("0x") ? 16 : 10;
@@ -144,6 +146,7 @@ private:
     FieldName name_;
     std::string_view rest_;
     std::size_t depth_ = 0;
+    bool has_variable_ = false;
     Value variable_;  ///< empty outside the modulus
 };
 

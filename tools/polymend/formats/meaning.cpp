@@ -103,6 +103,9 @@ private:
                     text_.fail(spelling, quote(spelling), " is a generator, but ", domain.name(), " has none");
                 }
                 roles_[name] = Role::generator;
+                if (domain.is_wide() && domain.binary_degree() != 0) {  // elsewhere the default is Sage's own
+                    warn_of_modulus(name);
+                }
             }
         }
         if (domain.degree() == 0 || !file_.rings.generators.empty()) {
@@ -134,7 +137,11 @@ private:
                        " is the variable or the generator of ", field.name, "; add the line 'variables: ", names_[name],
                        "', or 'variables: x' for the generator");
         }
-        if (const std::string doubt = field.doubt_of_modulus(); !doubt.empty()) {
+        warn_of_modulus(name);
+    }
+
+    void warn_of_modulus(std::uint32_t name) {
+        if (const std::string doubt = meaning_.domain.field->doubt_of_modulus(); !doubt.empty()) {
             add_warning(place(name),
                         concat("the field has no modulus given, so ", quote(names_[name]), " generates ", doubt));
         }
