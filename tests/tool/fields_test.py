@@ -48,7 +48,8 @@ class WideFields(ToolTest):
 
     def test_an_integer_is_digits_in_a_table_and_a_multiple_of_one_in_an_expression(self) -> None:
         def constant(cell: str) -> list[str]:
-            return self.json("reconstruct", "-", "--field", 343, "--df", 0, "--dg", 0, input=f"1,{cell}\n")["numerators"][0]
+            answer = self.json("reconstruct", "-", "--field", 343, "--df", 0, "--dg", 0, input=f"1,{cell}\n")
+            return answer["numerators"][0]
 
         for cell, value in {"10": 10, "0x156": 342, "10*a + 8": 22, "1/2": 4, "z3^3": 52}.items():
             self.assertEqual(constant(cell), [str(value)])
@@ -79,7 +80,8 @@ class WideFields(ToolTest):
             self.assertEqual(word[:5], data)
             for root in (pow(generator, 3 * i, P) for i in range(5, 9)):
                 self.assertEqual(sum(int(c) * root**e for e, c in enumerate(reversed(word))) % P, 0)
-            self.assertEqual(self.json("rs", "decode", *code, input=" ".join(["?", "?", "1", *word[3:]]))["words"], [word])
+            damaged = " ".join(["?", "?", "1", *word[3:]])
+            self.assertEqual(self.json("rs", "decode", *code, input=damaged)["words"], [word])
 
     def test_plan_and_experiment_know_the_size(self) -> None:
         plan = self.json("plan", "--field", P, "--unknowns", 2, "--df", 1, "--dg", 1, "--errors", 3)

@@ -21,6 +21,10 @@ std::string join(std::initializer_list<Piece> pieces) {
     return text;
 }
 
+void fail_with(std::initializer_list<Piece> pieces) {
+    throw Failure(join(pieces));
+}
+
 void fail_with_errno(std::string_view action, std::string_view name) {
     const int cause = errno;
     fail("cannot ", action, " ", name, ": ", std::generic_category().message(cause));

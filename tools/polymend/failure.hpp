@@ -49,10 +49,12 @@ std::string concat(const Parts&... parts) {
     return join({Piece(parts)...});
 }
 
+[[noreturn]] void fail_with(std::initializer_list<Piece> pieces);
+
 /// Stops the command with exit status 2.
 template <class... Parts>
 [[noreturn]] void fail(const Parts&... parts) {
-    throw Failure(concat(parts...));
+    fail_with({Piece(parts)...});
 }
 
 /// Stops the command with "cannot ACTION NAME: " and the description of errno.

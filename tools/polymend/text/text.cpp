@@ -198,6 +198,10 @@ Text::Text(std::string name, std::string bytes) : name_(std::move(name)), conten
     }
 }
 
+void Text::fail_at(std::string_view where, std::initializer_list<Piece> pieces) const {
+    tool::fail(position(where), ": ", join(pieces));
+}
+
 std::string Text::position(std::string_view where) const {
     std::string_view before = content().substr(0, static_cast<std::size_t>(where.data() - content_.data()));
     const auto line = static_cast<std::size_t>(std::count(before.begin(), before.end(), '\n')) + 1;

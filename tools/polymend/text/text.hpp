@@ -34,7 +34,7 @@ public:
 
     template <class... Parts>
     [[noreturn]] void fail(std::string_view where, const Parts&... parts) const {
-        tool::fail(position(where), ": ", parts...);
+        fail_at(where, {Piece(parts)...});
     }
 
     /// Returns parse(), and puts the position of `where` before the message of any Failure.
@@ -48,6 +48,8 @@ public:
     }
 
 private:
+    [[noreturn]] void fail_at(std::string_view where, std::initializer_list<Piece> pieces) const;
+
     std::string name_;
     std::string content_;
 };
