@@ -1,6 +1,7 @@
 #include "formats/field.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <optional>
 
 #include "arithmetic.hpp"
@@ -148,20 +149,25 @@ std::vector<std::uint64_t> NamedField::coefficients(WideInteger element) const {
 
 std::string NamedField::spell(const WideInteger& element, std::string_view variable, std::string_view plus) const {
     const std::vector<std::uint64_t> digits = coefficients(element);
-    std::string text;
+    constexpr std::size_t number_digits = 20;
+    std::string text(degree * (plus.size() + variable.size() + number_digits + std::size("*^576")), ' ');
+    char* end = text.data();
     for (unsigned i = degree; i-- > 0;) {
         if (digits[i] == 0) {
             continue;
         }
-        text += text.empty() ? "" : plus;
+        end = end == text.data() ? end : std::copy(plus.begin(), plus.end(), end);
         if (digits[i] > 1 || i == 0) {
-            text.append(std::to_string(digits[i])).append(i == 0 ? "" : "*");
+            end = std::to_chars(end, end + number_digits, digits[i]).ptr;
+            end = std::fill_n(end, i == 0 ? 0 : 1, '*');
         }
-        text += i == 0 ? "" : variable;
+        end = i == 0 ? end : std::copy(variable.begin(), variable.end(), end);
         if (i > 1) {
-            text.append("^").append(std::to_string(i));
+            *end++ = '^';
+            end = std::to_chars(end, end + 3, i).ptr;
         }
     }
+    text.resize(static_cast<std::size_t>(end - text.data()));
     return text;
 }
 

@@ -76,7 +76,7 @@ template <class Integer>
 std::optional<Integer> within_field(const NamedField& field, std::string_view digits, unsigned base) {
     if constexpr (std::is_same_v<Integer, std::uint64_t>) {
         const auto value = to_word(digits, base);
-        return value && *value <= field.max_integer ? value : std::nullopt;
+        return value && *value <= field.max_integer ? std::optional(*value) : std::nullopt;
     } else {
         const auto value = base == 16 ? WideInteger::parse(concat("0x", digits)) : WideInteger::parse(digits);
         return value && *value <= field.largest ? std::optional(*value) : std::nullopt;
@@ -97,7 +97,7 @@ bool is_integer(std::string_view word) {
 template <class Integer>
 std::optional<Integer> parse_element(const NamedField& field, std::string_view word) {
     if (const auto plain = within_field<Integer>(field, word, 10)) {
-        return plain;
+        return *plain;
     }
     const auto integer = split_integer(word);
     if (integer && field.degree == 0) {
@@ -125,6 +125,9 @@ std::string why_not_integer(std::string_view word) {
 
 template <class Integer>
 Integer read_element(const NamedField& field, const Text& text, std::string_view word) {
+    if (const auto plain = within_field<Integer>(field, word, 10)) {  // most cells, for which a call less counts
+        return *plain;
+    }
     if (const auto element = parse_element<Integer>(field, word)) {
         return *element;
     }
@@ -139,7 +142,10 @@ Integer read_element(const NamedField& field, const Text& text, std::string_view
 
 template <class Integer>
 Integer read_literal(const NamedField& field, const Text& text, std::string_view word) {
-    const auto integer = field.degree == 0 || field.is_binary() ? std::nullopt : split_integer(word);
+    if (field.degree == 0 || field.is_binary()) {
+        return read_element<Integer>(field, text, word);
+    }
+    const auto integer = split_integer(word);
     return integer ? reduce(*integer, field.any.of<Integer>()) : read_element<Integer>(field, text, word);
 }
 
