@@ -2,7 +2,7 @@ project('polymend', 'cpp',
   version: '0.1.0',
   meson_version: '>= 0.61',
   default_options: ['cpp_std=c++20', 'c_std=c99', 'buildtype=release', 'b_ndebug=if-release',
-                    'default_library=static', 'warning_level=3', 'unity=on', 'unity_size=16'])
+                    'default_library=static', 'warning_level=3', 'unity=on', 'unity_size=32'])
 
 cpp = meson.get_compiler('cpp')
 hosted = host_machine.system() != 'none'
