@@ -1,19 +1,20 @@
 // Times every operation of every field type under every kernel set that this processor runs.
 //
-// usage: field [--prime P] [--degree K [--modulus M]] [Google Benchmark's options]
+// usage: field [--field F]... [Google Benchmark's options]
 //
-// The field is GF(P^K), and the digits of M in base P are the coefficients of its modulus.
+// F is written as for the tool, such as GF(2^255-19) or GF(7^3). --prime P, and --degree K with --modulus M, name the
+// fields of one word too.
 // Cases are named OPERATION/TYPE/FIELD/KERNELS. `per_element` is the time for one field operation.
 #include <algorithm>
 #include <cstdio>
 #include <map>
-#include <optional>
 #include <string>
 #include <vector>
 
-#include "polymend/field/any_wide_field.hpp"
+#include "failure.hpp"
+#include "formats/field.hpp"
 #include "polymend/field/vector.hpp"
-#include "support/wide.hpp"
+#include "support/inputs.hpp"
 
 namespace polymend::bench {
 namespace {
@@ -116,84 +117,57 @@ Cause add_binary(unsigned degree, Modulus... modulus) {
     return add_type<Binary64>("binary64/" + name, degree, modulus...);
 }
 
-/// Adds make(kernels) under each kernel set.
-template <class Make>
-Cause add_wide(const std::string& name, const Make& make) {
+/// Throws the tool's Failure.
+void add_named(const std::string& text) {
+    const tool::NamedField named = tool::parse_field(text);
+    if (!named.is_wide()) {
+        named.is_binary() ? add_binary(named.degree, named.tail.limbs[0]) : add_prime(named.characteristic.limbs[0]);
+        return;
+    }
     for (const KernelSet kernels : kernel_sets) {
         if (is_available(kernels)) {
-            const Result<AnyWideField> field = make(kernels);
-            if (!field) {
-                return field.error().cause;
-            }
-            const std::string suffix = (field->index() == 0 ? "/wide256/" : "/wide576/") + name + "/";
-            std::visit([&](const auto& own) { add_field(suffix + polymend::name(kernels), own); }, *field);
+            const AnyWideField field = tool::parse_field(text, kernels).any;
+            const std::string suffix = (field.index() == 0 ? "/wide256/" : "/wide576/") + text + "/" + name(kernels);
+            std::visit([&](const auto& own) { add_field(suffix, own); }, field);
         }
     }
-    return Cause::none;
-}
-
-/// GF(p^degree). The digits of the modulus in base p are its coefficients, and it may lack its leading term.
-Cause add_defined(const WideInteger& p, unsigned degree, std::optional<WideInteger> modulus = std::nullopt) {
-    const std::string name = p.decimal() + (degree > 1 ? "^" + std::to_string(degree) : "");
-    const std::uint64_t word = p.limbs[0];
-    if (degree == 1) {
-        return p == word ? add_prime(word) : add_wide(name, [&](KernelSet set) { return wide_prime_field(p, set); });
-    }
-    if (p != word || word < 2) {
-        return Cause::modulus_out_of_range;
-    }
-    if (p == 2 && degree <= 64) {
-        return modulus ? add_binary(degree, modulus->limbs[0]) : add_binary(degree);
-    }
-    if (p == 2) {
-        return add_wide(name, [&](KernelSet set) {
-            return modulus ? wide_binary_field(degree, *modulus, set) : wide_binary_field(degree, set);
-        });
-    }
-    std::vector<std::uint64_t> coefficients(degree + 1, 1);
-    for (unsigned i = 0; modulus && i < degree; ++i) {
-        coefficients[i] = detail::remove_digit(*modulus, detail::Divisor(word));
-    }
-    return add_wide(name, [&](KernelSet set) {
-        return modulus ? extension_field(word, coefficients, set) : extension_field(word, degree, set);
-    });
-}
-
-Cause add_chosen(const std::map<std::string, WideInteger>& options) {
-    if (options.empty()) {
-        for (const WideInteger& prime : {WideInteger(p31), WideInteger(p61), p255}) {
-            add_defined(prime, 1);
-        }
-        for (const unsigned degree : {8U, 16U, 64U, 128U}) {
-            add_defined(2, degree);
-        }
-        add_defined(3, 5);
-        return add_defined(p31, 4, p31e4[0]);
-    }
-    const auto given = [&](const char* name) {
-        return options.contains(name) ? std::optional(options.at(name)) : std::nullopt;
-    };
-    const WideInteger degree = std::min<WideInteger>(given("--degree").value_or(1), 1000);
-    return add_defined(given("--prime").value_or(2), static_cast<unsigned>(degree.limbs[0]), given("--modulus"));
 }
 
 }  // namespace
 }  // namespace polymend::bench
 
 int main(int argc, char** argv) {
+    using polymend::Cause;
     benchmark::Initialize(&argc, argv);
-    std::map<std::string, polymend::WideInteger> options;
+    std::vector<std::string> fields;
+    std::map<std::string, std::uint64_t> binary;
     for (int i = 1; i < argc; i += 2) {
         const std::string option = argv[i];
-        const auto value = polymend::WideInteger::parse(i + 1 < argc ? argv[i + 1] : "");
-        if ((option != "--prime" && option != "--degree" && option != "--modulus") || !value) {
-            std::fputs("usage: field [--prime P] [--degree K [--modulus M]] [Google Benchmark's options]\n", stderr);
+        const auto number = polymend::WideInteger::parse(i + 1 < argc ? argv[i + 1] : "");
+        if (i + 1 < argc && (option == "--field" || option == "--prime")) {
+            fields.emplace_back(argv[i + 1]);
+        } else if (number && (option == "--degree" || option == "--modulus")) {
+            binary[option] = number->limbs[0];
+        } else {
+            std::fputs("usage: field [--field F]... [Google Benchmark's options]\n", stderr);
             return 2;
         }
-        options[option] = *value;
     }
-    if (const auto cause = polymend::bench::add_chosen(options); cause != polymend::Cause::none) {
-        std::fprintf(stderr, "field: %s\n", polymend::message(cause));
+    if (fields.empty() && binary.empty()) {
+        fields = {"2013265921", "2^61-1", "2^255-19", "2^8", "2^16", "2^64", "2^128", "3^5", "GF(2013265921^4):x^4-11"};
+    }
+    try {
+        std::ranges::for_each(fields, polymend::bench::add_named);
+        if (!binary.empty()) {
+            const auto degree = static_cast<unsigned>(std::min<std::uint64_t>(binary["--degree"], 1000));
+            const Cause cause = binary.contains("--modulus") ? polymend::bench::add_binary(degree, binary["--modulus"])
+                                                             : polymend::bench::add_binary(degree);
+            if (cause != Cause::none) {
+                throw polymend::tool::failure({cause});
+            }
+        }
+    } catch (const polymend::tool::Failure& failure) {
+        std::fprintf(stderr, "field: %s\n", failure.what());
         return 2;
     }
     benchmark::RunSpecifiedBenchmarks();

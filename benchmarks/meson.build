@@ -11,7 +11,9 @@ apart = ['unity=off']  # the files of one program reuse their private names
 
 executable('black-box', benchmark_main, 'black_box.cpp', dependencies: benchmark_support_dep)
 executable('bursts', 'bursts.cpp', dependencies: polymend_dep)
-executable('field', 'field.cpp', dependencies: benchmark_support_dep)
+if get_option('tool')
+  executable('field', 'field.cpp', dependencies: [benchmark_support_dep, tool_dep])
+endif
 executable('job', benchmark_main, 'job.cpp', dependencies: benchmark_support_dep)
 repairs = executable('repairs', 'repairs.cpp', dependencies: polymend_dep)
 test('table-of-repairs', repairs, args: files('../docs/codes.md'), suite: 'docs', timeout: 600)
