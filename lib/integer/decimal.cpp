@@ -95,10 +95,10 @@ Integer Integer::from_decimal(std::string_view digits) {
 
 std::string Integer::decimal() const {
     // log10(2) is just below 0.30103.
-    const auto most_digits = static_cast<std::size_t>(std::uint64_t{bits()} * 30103 / 100000 + 1);
-    std::string text(1 + most_digits, '0');
-    write_decimal(*this, cutting_powers(most_digits), text.data() + text.size());
-    std::size_t first = std::min(text.find_first_not_of('0'), most_digits);
+    const auto longest = static_cast<std::size_t>(std::uint64_t{bits()} * 30103 / 100000 + 1);
+    std::string text(1 + longest, '0');
+    write_decimal(*this, cutting_powers(longest), text.data() + text.size());
+    std::size_t first = std::min(text.find_first_not_of('0'), longest);
     if (negative_) {
         text[--first] = '-';
     }
