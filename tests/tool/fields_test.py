@@ -58,6 +58,7 @@ class WideFields(ToolTest):
         for setting, value in {"t=10": "13", "t=10*a": "24", "t=-1": "2"}.items():
             answer = self.json("solve", "-", "--set", setting, input="field: GF(343)\nA: [1]\nb: [t + 10]")
             self.assertEqual(answer["numerators"], [[value]])
+        self.refused("integer below 7", "solve", "-", "--set", "t=-7", input="field: GF(343)\nA: [1]\nb: [t]")
 
     def test_a_modulus_from_sage_keeps_its_signs(self) -> None:
         system = "K.<w> = GF(5^2, modulus=x^2 - 2)\nR.<x> = K[]\nA = matrix(R, [[1]])\nb = vector(R, [w^2*x + w])"

@@ -75,7 +75,8 @@ class QueryTest(ToolTest):
         self.assertEqual(reports[0]["wrong_points"], self.asked_multiples(4))
         self.assertEqual(reports[0]["points"], len(self.numbers("asked")))
         self.assertEqual(reports[0]["assumption"],
-                         "df <= 256, dg <= 256, random points, and at most a third of the replies wrong other than at random")
+                         "df <= 256, dg <= 256, random points, "
+                         "and at most a third of the replies wrong other than at random")
         self.assertFalse(reports[0]["thin_evidence"])
         self.assertEqual(len(self.numbers("pids")), 4)
 
@@ -130,8 +131,8 @@ class QueryTest(ToolTest):
         saved = (self.folder / rows).read_text()
         box = ["--max-points", 14, "--", "sh", "-c", "while IFS=, read p x; do echo $p,$x,7; done"]
         rational = ["query", "--field", "QQ", "--unknowns", 1, "--save", "probes.csv"]
-        for words in (["reconstruct", rows], ["query", "--field", 65537, "--unknowns", 1, "--save", rows, "--", "false"],
-                      [*rational, *box], [*rational, "--", "false"]):
+        finite = ["query", "--field", 65537, "--unknowns", 1, "--save", rows]
+        for words in (["reconstruct", rows], [*finite, "--", "false"], [*rational, *box], [*rational, "--", "false"]):
             with self.subTest(words):
                 done = self.run_tool(*words)
                 self.assertIn('thin_evidence = "yes"', done.stdout)

@@ -19,7 +19,7 @@ NamedField checked_field(const FieldName& name, const Result<Any>& field) {
         case Cause::none:
             break;
         case Cause::composite_modulus:
-            name.refuse("its size is neither a prime nor a power of 2, or of another prime below 2^64");
+            name.refuse("its size is neither a prime nor a power of 2, nor a power of an odd prime below 2^64");
         case Cause::modulus_out_of_range:
             name.refuse_size();
         case Cause::modulus_needed:

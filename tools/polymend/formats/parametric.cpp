@@ -81,9 +81,17 @@ private:
         Syntax syntax(text);
         const Node node = parse_expression(syntax, text.content().substr(text.content().find('=') + 1));
         check_residues(syntax, meaning_.domain);
-        if (meaning_.domain.is_wide() && node.kind == Node::Kind::number && !node.negated) {  // as in a table
-            return Expression::integer(
-                read_element<WideInteger>(*meaning_.domain.field, text, syntax.tree.digits(node)).decimal());
+        if (meaning_.domain.is_wide() && node.kind == Node::Kind::number) {  // as in a table
+            const NamedField& field = *meaning_.domain.field;
+            const std::string_view digits = syntax.tree.digits(node);
+            const auto element = read_element<WideInteger>(field, text, digits);
+            if (!node.negated) {
+                return Expression::integer(element.decimal());
+            }
+            if (!field.is_binary() && element >= field.characteristic) {
+                text.fail(digits, "a negative multiple of 1, or the negative of the element with these digits? Write ",
+                          "it with the generator a, or with an integer below ", field.characteristic.decimal());
+            }
         }
         std::vector<Expression> values;
         for (std::uint32_t own = 0; own < syntax.uses.size(); ++own) {
