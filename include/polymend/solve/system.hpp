@@ -1,4 +1,4 @@
-// The owning calls on a system A(x) y = b(x). std::vector<Integer> are ordinary integers below the field's size.
+// The owning calls on a system A(x) y = b(x). Coefficients are ordinary integers below the field's size.
 #pragma once
 
 #include <concepts>
