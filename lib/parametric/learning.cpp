@@ -76,8 +76,10 @@ Result<void> check(const Domain& domain, const Expression& expression) {
     return detail::check_in(domain, expression);
 }
 
+template <class>
 Result<void> check(const AnyWideField& field, const Expression& expression) {
     return detail::check_in(field, expression);
 }
+template Result<void> check(const AnyWideField&, const Expression&);
 
 }  // namespace polymend

@@ -70,7 +70,11 @@ Result<ParametricAnswer> pursue(Goal goal, const Ground& domain, const Parametri
                                   Executor* executor) {                                                               \
         return detail::pursue_freely(detail::Goal::GOAL, NAME, system, options, executor);                            \
     }
-#define DEFINE_CALLS(GOAL) DEFINE_CALL(GOAL, Domain, domain) DEFINE_CALL(GOAL, AnyWideField, field)
+#define DEFINE_CALLS(GOAL)                 \
+    DEFINE_CALL(GOAL, Domain, domain)      \
+    template <class>                       \
+    DEFINE_CALL(GOAL, AnyWideField, field) \
+    template decltype(GOAL<void>) GOAL<void>;
 DEFINE_CALLS(solve)
 DEFINE_CALLS(reduce)
 DEFINE_CALLS(inverse)

@@ -178,6 +178,18 @@ Coefficients coefficients_of(const Terms& terms) {
     return dense;
 }
 
+TEST_CASE("empty braces mean the rationals") {
+    const ParametricSystem system{.left = {{0, 0, -2}}, .right = {{0, 0, 6}}};
+    const auto numerator = [](const Result<ParametricAnswer>& answer) {
+        return answer->fractions.at(0).numerator.coefficients.at(0);
+    };
+    CHECK(numerator(solve({}, system)) == "-3");
+    CHECK(numerator(reduce({}, system)) == "-3");
+    CHECK(numerator(inverse({}, system)) == "-1");
+    CHECK(numerator(determinant({}, system)) == "-2");
+    CHECK(check({}, Expression(1) / 0).error().cause != Cause::none);
+}
+
 TEST_CASE("every field is served, the smallest by an extension") {
     const auto check = [](const auto& field, std::size_t unknowns = 4) {
         Random random(1);

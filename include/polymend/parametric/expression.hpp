@@ -58,6 +58,8 @@ private:
 /// - `element_out_of_range`, for an integer outside GF(2^k) or GF(p^k); `invalid_argument`, for digits that are none;
 /// - `too_many_variables`.
 Result<void> check(const Domain& domain, const Expression& expression);
+/// A template only so that `{}` still means the rationals.
+template <class = void>
 Result<void> check(const AnyWideField& field, const Expression& expression);
 
 }  // namespace polymend

@@ -57,12 +57,17 @@ Result<ParametricAnswer> determinant(const Domain& domain, const ParametricSyste
                                      const ParametricOptions& options = {}, Executor* executor = nullptr);
 
 /// The same calls over a wide field, in at most one variable. Their points are below 2^64, and pass a `relay` by.
+/// They are templates only so that `{}` still means the rationals.
+template <class = void>
 Result<ParametricAnswer> solve(const AnyWideField& field, const ParametricSystem& system,
                                const ParametricOptions& options = {}, Executor* executor = nullptr);
+template <class = void>
 Result<ParametricAnswer> reduce(const AnyWideField& field, const ParametricSystem& system,
                                 const ParametricOptions& options = {}, Executor* executor = nullptr);
+template <class = void>
 Result<ParametricAnswer> inverse(const AnyWideField& field, const ParametricSystem& system,
                                  const ParametricOptions& options = {}, Executor* executor = nullptr);
+template <class = void>
 Result<ParametricAnswer> determinant(const AnyWideField& field, const ParametricSystem& system,
                                      const ParametricOptions& options = {}, Executor* executor = nullptr);
 std::optional<WideSystem> dense_form(const AnyWideField& field, const ParametricSystem& system,
